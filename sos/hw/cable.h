@@ -1,0 +1,16 @@
+/* The cables that the manuals describe. */
+#ifndef A3_SOS_HW_CABLE_H
+#define A3_SOS_HW_CABLE_H
+
+#include "sos/hw/card.h"
+
+/* The wires of a printer cable beyond STROBE, the handshake's reply and data bits 0-6. */
+typedef struct {
+    bool bit7;
+    uint8_t status; /* a bit for each status line, as in ERRMASK */
+} a3_cable_wires;
+
+/* The near end is the card's. Wires for which the card has no pin are left out. */
+a3_cable a3_printer_cable(const a3_pinout *card, a3_cable_wires wires);
+
+#endif

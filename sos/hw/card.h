@@ -1,0 +1,53 @@
+/* What a machine sees of any card: sixteen registers, a ROM page and an interrupt line. */
+#ifndef A3_SOS_HW_CARD_H
+#define A3_SOS_HW_CARD_H
+
+#include "sos/hw/clock.h"
+#include "sos/hw/port.h"
+
+typedef struct a3_card a3_card;
+
+/* Where the lines of a printer connection are on a card's connector. */
+typedef struct {
+    uint8_t data[8];
+    uint8_t input[8];          /* the input port; 0 where there is no pin */
+    uint8_t strobe, ack, busy; /* 0 where there is no pin */
+} a3_pinout;
+
+typedef struct {
+    const char *name;
+    const a3_pinout *pinout;
+    uint8_t (*read)(a3_card *card, uint8_t reg);
+    void (*write)(a3_card *card, uint8_t reg, uint8_t value);
+    /* Any access to $Cs00-$CsFF. True while the PROM is to see "ready". */
+    bool (*select)(a3_card *card);
+    void (*reset)(a3_card *card);
+} a3_card_type;
+
+struct a3_card {
+    const a3_card_type *type;
+    a3_clock *clock;
+    a3_port port;
+    bool irq;
+    void (*changed)(void *context); /* optional: an input or the interrupt line has changed */
+    void *changed_context;
+};
+
+static inline void a3_card_notify(const a3_card *card) {
+    if (card->changed)
+        card->changed(card->changed_context);
+}
+
+static inline void a3_card_set_irq(a3_card *card, bool irq) {
+    if (card->irq == irq)
+        return;
+    card->irq = irq;
+    if (card->port.probe)
+        card->port.probe(card->port.probe_context);
+    a3_card_notify(card);
+}
+
+/* What the data bus reads when nothing drives it. */
+enum { A3_OPEN_BUS = 0xFF };
+
+#endif

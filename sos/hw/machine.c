@@ -1,0 +1,58 @@
+#include "sos/hw/machine.h"
+
+enum { SLOT_ROM = 0xC100, SLOT_ROM_END = 0xC800 };
+
+void a3_machine_init(a3_machine *machine, a3_clock *clock) {
+    *machine = (a3_machine){.clock = clock};
+}
+
+static void card_changed(void *context) {
+    const a3_machine *machine = context;
+    if (machine->changed)
+        machine->changed(machine->changed_context);
+}
+
+void a3_machine_insert(a3_machine *machine, uint8_t slot, a3_card *card) {
+    if (slot < 1 || slot > A3_APPLE2_SLOTS)
+        return;
+    a3_card *old = machine->slots[slot];
+    if (old) {
+        a3_cable_unplug(&old->port);
+        old->type->reset(old);
+        old->changed = NULL;
+    }
+    machine->slots[slot] = card;
+    if (card) {
+        card->changed = card_changed;
+        card->changed_context = machine;
+    }
+}
+
+void a3_machine_reset(a3_machine *machine) {
+    for (size_t slot = 1; slot <= A3_APPLE2_SLOTS; slot++)
+        if (machine->slots[slot])
+            machine->slots[slot]->type->reset(machine->slots[slot]);
+}
+
+a3_card *a3_machine_card_at(const a3_machine *machine, uint16_t address) {
+    if (address < A3_SLOT_IO || address >= SLOT_ROM_END)
+        return NULL;
+    return machine->slots[(address < SLOT_ROM ? address >> 4 : address >> 8) & 7];
+}
+
+uint8_t a3_machine_read(const a3_machine *machine, uint16_t address) {
+    a3_card *card = a3_machine_card_at(machine, address);
+    if (card && address < SLOT_ROM)
+        return card->type->read(card, address & 15);
+    if (card)
+        card->type->select(card);
+    return A3_OPEN_BUS;
+}
+
+void a3_machine_write(const a3_machine *machine, uint16_t address, uint8_t value) {
+    a3_card *card = a3_machine_card_at(machine, address);
+    if (card && address < SLOT_ROM)
+        card->type->write(card, address & 15, value);
+    else if (card)
+        card->type->select(card);
+}

@@ -1,0 +1,33 @@
+/* The slots of one computer, as the processor sees them at $C080-$C7FF.
+ *
+ * An Apple III has slots 1-4 and an Apple II has 1-7. The caller owns the cards.
+ */
+#ifndef A3_SOS_HW_MACHINE_H
+#define A3_SOS_HW_MACHINE_H
+
+#include "sos/hw/card.h"
+
+enum { A3_APPLE3_SLOTS = 4, A3_APPLE2_SLOTS = 7, A3_SLOT_IO = 0xC080 };
+
+typedef struct {
+    a3_clock *clock;
+    a3_card *slots[A3_APPLE2_SLOTS + 1];
+    void (*changed)(void *context); /* optional: a card's input or interrupt line has changed */
+    void *changed_context;
+} a3_machine;
+
+void a3_machine_init(a3_machine *machine, a3_clock *clock);
+/* Puts a card, or NULL, in a slot. The card that was there is reset and unplugged. */
+void a3_machine_insert(a3_machine *machine, uint8_t slot, a3_card *card);
+void a3_machine_reset(a3_machine *machine);
+
+/* The card whose registers or ROM page hold this address, or NULL. */
+a3_card *a3_machine_card_at(const a3_machine *machine, uint16_t address);
+uint8_t a3_machine_read(const a3_machine *machine, uint16_t address);
+void a3_machine_write(const a3_machine *machine, uint16_t address, uint8_t value);
+
+static inline uint16_t a3_slot_address(uint8_t slot, uint8_t reg) {
+    return (uint16_t)(A3_SLOT_IO + slot * 16 + reg);
+}
+
+#endif
