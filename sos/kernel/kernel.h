@@ -1,0 +1,58 @@
+/* The kernel's state, shared by its own files. Not installed. */
+#ifndef A3_SOS_KERNEL_KERNEL_H
+#define A3_SOS_KERNEL_KERNEL_H
+
+#include "sos/kernel/call.h"
+
+typedef struct {
+    a3_device_info info;
+    a3_driver *driver;
+} a3_device;
+
+typedef enum { A3_CALL_READY, A3_CALL_RUNNING, A3_CALL_PENDING, A3_CALL_FINISHED } a3_call_state;
+
+struct a3_call {
+    a3_sos *sos;
+    const a3_device *device;
+    a3_call *next;
+    a3_call_state state;
+    bool released;
+    a3_request request;
+    uint8_t data[];
+};
+
+/* What the processor is in the middle of: a call, or else the interrupt of `slot`. */
+typedef struct {
+    a3_driver *driver;
+    a3_call *call;
+    uint8_t slot;
+    bool entered;
+} a3_activity;
+
+struct a3_sos {
+    a3_machine *machine;
+    a3_driver *drivers;
+    a3_device devices[A3_MAX_DEVICES];
+    uint8_t device_count;
+    uint8_t files[A3_MAX_FILES]; /* device numbers; 0 is free */
+    a3_driver *interrupt_owners[A3_APPLE3_SLOTS + 1];
+    a3_call *calls; /* unfinished, oldest first */
+    a3_activity activities[A3_APPLE3_SLOTS + 1];
+    size_t depth;
+    bool interruptible;
+    bool stepping;
+    a3_timer timer;
+    a3_time spin_period, spin_began; /* the period is 0 unless the driver is spinning */
+    a3_time booted;
+    a3_sos_stats stats;
+    a3_error death;
+};
+
+/* The processor's timer, and the machine's signal that a line has changed. */
+void a3_scheduler_run(void *context);
+void a3_scheduler_wake(void *context);
+/* Takes a call off the list with this result. A released call is freed. */
+void a3_scheduler_finish(a3_call *call, a3_status result);
+const a3_device *a3_sos_device(const a3_sos *sos, uint8_t device, a3_error *error);
+
+#endif

@@ -1,0 +1,205 @@
+/* One machine's processor: it takes interrupts and calls in turn and steps their drivers. */
+#include "sos/kernel/kernel.h"
+
+#include <stdlib.h>
+
+/* Estimates of SOS's own time to reach a driver and come back. */
+#define INTERRUPT_OVERHEAD (160 * A3_US)
+#define CALL_OVERHEAD (200 * A3_US)
+
+const a3_machine *a3_sos_machine(const a3_sos *sos) {
+    return sos->machine;
+}
+
+bool a3_sos_allocate_interrupt(a3_sos *sos, uint8_t slot, a3_driver *owner) {
+    if (slot < 1 || slot > A3_APPLE3_SLOTS || sos->interrupt_owners[slot])
+        return false;
+    sos->interrupt_owners[slot] = owner;
+    return true;
+}
+
+void a3_sos_free_interrupt(a3_sos *sos, uint8_t slot) {
+    if (slot <= A3_APPLE3_SLOTS)
+        sos->interrupt_owners[slot] = NULL;
+}
+
+void a3_scheduler_finish(a3_call *call, a3_status result) {
+    a3_call **link = &call->sos->calls;
+    while (*link != call)
+        link = &(*link)->next;
+    *link = call->next;
+    call->state = A3_CALL_FINISHED;
+    call->request.result = result;
+    if (call->released)
+        free(call);
+}
+
+/* The lowest slot that asks for an interrupt and is not being served, or 0. */
+static uint8_t interrupting_slot(const a3_sos *sos) {
+    for (uint8_t slot = 1; slot <= A3_APPLE3_SLOTS; slot++) {
+        const a3_card *card = sos->machine->slots[slot];
+        bool wanted = card && card->irq;
+        for (size_t i = 0; wanted && i < sos->depth; i++)
+            wanted = sos->activities[i].slot != slot;
+        if (wanted)
+            return slot;
+    }
+    return 0;
+}
+
+/* Writes keep their order, reads keep theirs, and a close comes after the writes. */
+static bool must_queue(const a3_call *call) {
+    const a3_request_kind kind = call->request.kind;
+    const a3_request_kind ahead = kind == A3_REQUEST_CLOSE ? A3_REQUEST_WRITE : kind;
+    for (const a3_call *older = call->sos->calls; older != call; older = older->next)
+        if (older->device == call->device && older->request.kind == ahead)
+            return true;
+    return false;
+}
+
+static a3_call *ready_call(const a3_sos *sos) {
+    a3_call *call = sos->calls;
+    while (call && (call->state != A3_CALL_READY || must_queue(call)))
+        call = call->next;
+    return call;
+}
+
+static void die(a3_sos *sos, uint8_t slot) {
+    a3_fail_with(
+        &sos->death, A3_CRASHED,
+        "system death $02: the card in slot %u interrupts and no driver owns its interrupt", slot);
+    sos->depth = 0;
+    while (sos->calls)
+        a3_scheduler_finish(sos->calls, A3_CRASHED);
+}
+
+/* Starts whatever is waiting for the processor. Returns SOS's time for that, or 0 for nothing. */
+static a3_time begin_activity(a3_sos *sos) {
+    const uint8_t slot = interrupting_slot(sos);
+    if (slot && !sos->interrupt_owners[slot]) {
+        die(sos, slot);
+        return 0;
+    }
+    if (slot) {
+        sos->stats.interrupts++;
+        sos->activities[sos->depth++] =
+            (a3_activity){.driver = sos->interrupt_owners[slot], .slot = slot};
+        return INTERRUPT_OVERHEAD;
+    }
+    a3_call *call = sos->depth ? NULL : ready_call(sos);
+    if (!call)
+        return 0;
+    call->state = A3_CALL_RUNNING;
+    sos->activities[sos->depth++] = (a3_activity){.driver = call->device->driver, .call = call};
+    return call->request.done ? A3_US : CALL_OVERHEAD; /* a retry is already inside SOS */
+}
+
+static void retry_pending(const a3_sos *sos, const a3_driver *driver) {
+    for (a3_call *call = sos->calls; call; call = call->next)
+        if (call->state == A3_CALL_PENDING && call->device->driver == driver)
+            call->state = A3_CALL_READY;
+}
+
+static void end_activity(a3_sos *sos, a3_step_state state) {
+    const a3_activity ended = sos->activities[--sos->depth];
+    sos->interruptible = true; /* whatever lies beneath was interrupted, so it allows that */
+    if (state == A3_STEP_PENDING && ended.call) {
+        ended.call->state = A3_CALL_PENDING;
+        return;
+    }
+    retry_pending(sos, ended.driver);
+    if (ended.call)
+        a3_scheduler_finish(ended.call, ended.call->request.result);
+}
+
+/* A crashed driver fails alone: its card is silenced and its calls end. */
+static void stop_driver(a3_sos *sos, const a3_driver *driver) {
+    size_t kept = 0;
+    for (size_t i = 0; i < sos->depth; i++)
+        if (sos->activities[i].driver != driver)
+            sos->activities[kept++] = sos->activities[i];
+    sos->depth = kept;
+    for (a3_call *call = sos->calls, *next = NULL; call; call = next) {
+        next = call->next;
+        if (call->device->driver == driver)
+            a3_scheduler_finish(call, A3_CRASHED);
+    }
+    for (uint8_t slot = 1; slot <= A3_APPLE3_SLOTS; slot++) {
+        a3_card *card = sos->machine->slots[slot];
+        if (sos->interrupt_owners[slot] != driver)
+            continue;
+        sos->interrupt_owners[slot] = NULL;
+        if (card && card->irq)
+            card->type->reset(card);
+    }
+}
+
+static a3_step step_activity(a3_sos *sos) {
+    a3_activity *activity = &sos->activities[sos->depth - 1];
+    a3_driver *driver = activity->driver;
+    if (!activity->entered) {
+        activity->entered = true;
+        if (activity->call)
+            driver->type->request(driver, &activity->call->request);
+        else
+            driver->type->interrupt(driver, activity->slot);
+    }
+    return driver->type->step(driver);
+}
+
+static a3_step next_step(a3_sos *sos) {
+    if (sos->depth == 0 || sos->interruptible) {
+        const a3_time overhead = begin_activity(sos);
+        if (overhead)
+            return a3_step_busy(overhead);
+    }
+    return sos->depth ? step_activity(sos) : (a3_step){.state = A3_STEP_RETURNED};
+}
+
+void a3_scheduler_run(void *context) {
+    a3_sos *sos = context;
+    a3_clock *clock = sos->machine->clock;
+    a3_step step;
+    sos->stepping = true;
+    do {
+        const a3_time began = clock->now; /* 6502 code moves the clock itself */
+        step = next_step(sos);
+        sos->interruptible = step.interruptible;
+        sos->stats.busy += clock->now - began + (step.state == A3_STEP_BUSY ? step.time : 0);
+    } while (step.state == A3_STEP_BUSY && !a3_clock_cancelled(clock) &&
+             a3_clock_skip(clock, step.time));
+    sos->stepping = false;
+
+    if (step.state == A3_STEP_BUSY) {
+        a3_timer_start(clock, &sos->timer, step.time);
+    } else if (step.state == A3_STEP_SPINNING) {
+        sos->spin_period = step.time;
+        sos->spin_began = clock->now;
+        if (sos->interruptible && interrupting_slot(sos))
+            a3_scheduler_wake(sos);
+    } else if (sos->depth) {
+        if (step.state == A3_STEP_CRASHED)
+            stop_driver(sos, sos->activities[sos->depth - 1].driver);
+        else
+            end_activity(sos, step.state);
+        a3_scheduler_wake(sos);
+    }
+}
+
+void a3_scheduler_wake(void *context) {
+    a3_sos *sos = context;
+    if (sos->stepping || sos->timer.running || sos->death.code)
+        return;
+    a3_clock *clock = sos->machine->clock;
+    a3_time delay = 0;
+    if (sos->spin_period) { /* the loop goes on at the start of its next turn */
+        const a3_time spun = clock->now - sos->spin_began;
+        delay = (sos->spin_period - spun % sos->spin_period) % sos->spin_period;
+        sos->stats.busy += spun + delay;
+        sos->stats.spinning += spun + delay;
+        sos->spin_period = 0;
+    } else if (!sos->depth && !interrupting_slot(sos) && !ready_call(sos)) {
+        return;
+    }
+    a3_timer_start(clock, &sos->timer, delay);
+}
