@@ -1,0 +1,87 @@
+#include "dcb-db/lookup.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+typedef enum { NO_MATCH, PART, OTHER_NAME, OWN_NAME } match;
+
+/* Spelling 0 is the name, 1 the title, and the rest are aliases. False past the last. */
+static bool spelling(const dcb_profile *profile, size_t index, dcb_text *text) {
+    const char *alias = profile->figures[DCB_KEY_ALIASES].value.text;
+    for (size_t i = 2; i < index && *alias; alias++)
+        i += *alias == ',';
+    *text = index == 0   ? dcb_format("%s", profile->name)
+            : index == 1 ? profile->figures[DCB_KEY_TITLE].value
+                         : dcb_format("%.*s", (int)strcspn(alias, ","), alias);
+    return index < 2 || *alias;
+}
+
+static match best_match(const dcb_profile *profile, const char *name) {
+    const dcb_text wanted = dcb_fold(name);
+    match best = NO_MATCH;
+    dcb_text text;
+    for (size_t i = 0; wanted.text[0] && best <= PART && spelling(profile, i, &text); i++) {
+        const dcb_text folded = dcb_fold(text.text);
+        if (strcmp(folded.text, wanted.text) == 0)
+            best = i == 0 ? OWN_NAME : OTHER_NAME;
+        else if (strstr(folded.text, wanted.text))
+            best = PART;
+    }
+    return best;
+}
+
+bool dcb_profile_mentions(const dcb_profile *profile, const char *word) {
+    return best_match(profile, word) != NO_MATCH;
+}
+
+static bool fail_unknown(const dcb_profiles *all, const char *name, dcb_error *error) {
+    dcb_suggestion suggestion = {.wanted = name};
+    dcb_text text;
+    for (size_t i = 0; i < all->count; i++) {
+        const char *own = all->items[i].name;
+        for (size_t j = 0; spelling(&all->items[i], j, &text); j++)
+            dcb_suggest(&suggestion, text.text, own);
+        dcb_suggest(&suggestion, dcb_format("%.*s", (int)strcspn(own, "-"), own).text,
+                    own); /* the maker */
+    }
+    return dcb_fail(error, "no profile is called '%s'%s", name,
+                    dcb_suggestion_text(&suggestion, "'presets' lists them").text);
+}
+
+static bool choose(const dcb_profiles *all, const char *name, dcb_profile *profile,
+                   dcb_error *error) {
+    match best = PART;
+    size_t count = 0;
+    dcb_text candidates = {{0}};
+    for (size_t i = 0; i < all->count; i++) {
+        const match found = best_match(&all->items[i], name);
+        if (found > best) {
+            best = found;
+            count = 0;
+            candidates.text[0] = '\0';
+        }
+        if (found == best) {
+            *profile = all->items[i];
+            dcb_join(&candidates, ", ", profile->name);
+            count++;
+        }
+    }
+    if (count == 0)
+        return fail_unknown(all, name, error);
+    return count == 1 ||
+           dcb_fail(error, "'%s' is ambiguous; it could be %s", name, candidates.text);
+}
+
+bool dcb_lookup(dcb_store *store, const char *name, dcb_profile *profile, dcb_error *error) {
+    bool found = false;
+    dcb_profiles all;
+    if (!dcb_store_get(store, name, profile, &found, error))
+        return false;
+    if (found)
+        return true;
+    if (!dcb_store_list(store, &all, error))
+        return false;
+    found = choose(&all, name, profile, error);
+    free(all.items);
+    return found;
+}

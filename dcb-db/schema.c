@@ -1,0 +1,191 @@
+/* Opening the database: its schema, its version, its presets and its transactions. */
+#include "dcb-db/sql.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "dcb-db/presets.h"
+
+enum { APPLICATION_ID = 0x41335343 /* "A3SC" */, BUSY_MILLISECONDS = 60000 };
+
+/* Entry N takes a database from version N to N + 1. Released entries never change. */
+static const char *const migrations[] = {
+    "CREATE TABLE revision (\n"
+    "  id INTEGER PRIMARY KEY,\n"
+    "  name TEXT NOT NULL COLLATE NOCASE,\n"
+    "  time TEXT NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%SZ')),\n"
+    "  action TEXT NOT NULL,\n"
+    "  kind TEXT, -- NULL where the profile is removed\n"
+    "  undone TEXT);\n"
+    "CREATE INDEX revision_name ON revision (name);\n"
+    "CREATE TABLE figure (\n"
+    "  revision INTEGER NOT NULL REFERENCES revision,\n"
+    "  key TEXT NOT NULL,\n"
+    "  value TEXT NOT NULL,\n"
+    "  source TEXT NOT NULL,\n"
+    "  estimate INTEGER NOT NULL,\n"
+    "  PRIMARY KEY (revision, key)) WITHOUT ROWID;\n"
+    "CREATE VIEW profile AS SELECT * FROM revision r WHERE kind IS NOT NULL AND id =\n"
+    "  (SELECT max(id) FROM revision WHERE name = r.name AND undone IS NULL);\n"
+    "PRAGMA application_id = 1093882691;\n"
+    "PRAGMA user_version = 1;",
+};
+
+static bool read_version(dcb_store *store, int64_t *version, dcb_error *error) {
+    int64_t foreign = 0;
+    /* One statement each, so that another shell's first use is seen whole or not at all. */
+    if (!dcb_sql_number(store,
+                        "SELECT EXISTS (SELECT 1 FROM sqlite_schema) AND application_id <> CAST(? "
+                        "AS INTEGER) FROM pragma_application_id",
+                        DCB_TEXTS(dcb_format("%d", APPLICATION_ID).text), &foreign, error) ||
+        !dcb_sql_number(store, "PRAGMA user_version", NULL, version, error))
+        return false;
+    if (foreign || *version < 0)
+        return dcb_fail(
+            error, "%s is another program's database; it was left as it is: name another with --db",
+            store->name);
+    if (*version > (int64_t)DCB_COUNT(migrations))
+        return dcb_fail(error,
+                        "%s is from a newer a3scp (format %" PRId64
+                        "; this one reads up to %zu); it was left as it is: "
+                        "upgrade, or name another with --db",
+                        store->name, *version, DCB_COUNT(migrations));
+    return true;
+}
+
+static bool add_presets(dcb_store *store, dcb_error *error) {
+    dcb_profile preset;
+    for (size_t i = 0; i < dcb_preset_count(); i++) {
+        int64_t known = 0;
+        dcb_preset(i, &preset);
+        if (!dcb_sql_number(store, "SELECT count(*) FROM revision WHERE name = ?",
+                            DCB_TEXTS(preset.name), &known, error) ||
+            (!known && !dcb_store_put(store, &preset, "factory", error)))
+            return false;
+    }
+    return true;
+}
+
+static bool upgrade(dcb_store *store, dcb_error *error) {
+    int64_t version = 0;
+    if (!dcb_store_begin(store, error))
+        return false;
+    bool ok = read_version(store, &version, error);
+    for (size_t i = (size_t)version; ok && i < DCB_COUNT(migrations); i++)
+        ok = dcb_sql_exec(store, migrations[i], error);
+    ok = dcb_store_end(store, ok && add_presets(store, error), error);
+    store->changed = false;
+    return ok;
+}
+
+void dcb_make_folders(char *path) {
+    for (char *slash = strchr(path + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
+        *slash = '\0';
+        mkdir(path, 0700);
+        *slash = '/';
+    }
+}
+
+static bool open_memory(dcb_store *store, dcb_error *error) {
+    const dcb_text read_only = store->read_only;
+    sqlite3_close(store->db);
+    store->read_only.text[0] = '\0';
+    store->checked = true;
+    const bool ok =
+        (sqlite3_open(":memory:", &store->db) == SQLITE_OK || dcb_sql_fail(store, error)) &&
+        upgrade(store, error);
+    store->read_only = read_only;
+    return ok;
+}
+
+static bool open_file(dcb_store *store, dcb_error *error) {
+    int64_t version = 0, presets = 0;
+    struct stat file;
+    dcb_make_folders(store->name);
+    if (sqlite3_open(store->name, &store->db) != SQLITE_OK) {
+        if (stat(store->name, &file) == 0)
+            return dcb_sql_fail(store, error);
+        store->read_only = dcb_format("it cannot be created there");
+        return open_memory(store, error);
+    }
+    if (sqlite3_busy_timeout(store->db, BUSY_MILLISECONDS) != SQLITE_OK)
+        return dcb_sql_fail(store, error);
+    if (!read_version(store, &version, error))
+        return false;
+    const bool current = version == (int64_t)DCB_COUNT(migrations);
+    if (current && !dcb_sql_number(store, "SELECT count(*) FROM revision WHERE action = 'factory'",
+                                   NULL, &presets, error))
+        return false;
+    if (current && presets >= (int64_t)dcb_preset_count())
+        return true;
+    if (upgrade(store, error) || current) /* newer presets can wait for a writable day */
+        return true;
+    if (version != 0)
+        return false;
+    store->read_only = dcb_format("%.200s", error->message + strlen(store->name) + 2);
+    return open_memory(store, error);
+}
+
+dcb_store *dcb_store_open(const char *path, dcb_error *error) {
+    dcb_store *store = calloc(1, sizeof *store);
+    if (store)
+        store->name = strdup(path ? path : "scratch database");
+    if (!store || !store->name)
+        dcb_fail(error, "out of memory");
+    else if (path ? open_file(store, error) : open_memory(store, error))
+        return store;
+    dcb_store_close(store);
+    return NULL;
+}
+
+void dcb_store_close(dcb_store *store) {
+    if (!store)
+        return;
+    sqlite3_close(store->db); /* every statement is finalized, so this cannot fail */
+    free(store->name);
+    free(store);
+}
+
+bool dcb_store_changed(const dcb_store *store) {
+    return store->changed;
+}
+
+/* Writing to a damaged file could spoil what can still be rescued from it. */
+static bool check_once(dcb_store *store, dcb_error *error) {
+    int64_t problems = 0;
+    if (store->checked)
+        return true;
+    if (!dcb_sql_number(store,
+                        "SELECT count(*) FROM pragma_integrity_check WHERE integrity_check <> 'ok'",
+                        NULL, &problems, error))
+        return false;
+    store->checked = problems == 0;
+    return store->checked ||
+           dcb_fail(error,
+                    "%s: the profile database is damaged; it was left as it is: export what "
+                    "can be read, then move it away",
+                    store->name);
+}
+
+bool dcb_store_begin(dcb_store *store, dcb_error *error) {
+    if (store->read_only.text[0])
+        return dcb_fail(error, "%s: cannot save profiles: %s; name another database with --db",
+                        store->name, store->read_only.text);
+    return dcb_sql_exec(store, "BEGIN IMMEDIATE", error) &&
+           (check_once(store, error) || dcb_store_end(store, false, error));
+}
+
+bool dcb_store_end(dcb_store *store, bool ok, dcb_error *error) {
+    dcb_error second;
+    if (ok && dcb_sql_exec(store, "COMMIT", error)) {
+        store->changed = true;
+        return true;
+    }
+    /* If this fails too, the journal stays and the next open rolls back. */
+    if (!sqlite3_get_autocommit(store->db))
+        dcb_sql_exec(store, "ROLLBACK", &second);
+    return false;
+}

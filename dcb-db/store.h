@@ -1,0 +1,52 @@
+/* The profile database. Nothing in it is overwritten: a change adds a revision. */
+#ifndef A3_DCB_DB_STORE_H
+#define A3_DCB_DB_STORE_H
+
+#include "dcb-db/profile.h"
+
+typedef struct dcb_store dcb_store;
+
+typedef struct {
+    dcb_profile *items;
+    size_t count;
+} dcb_profiles;
+
+typedef struct {
+    int64_t id;
+    const char *time, *action;
+    const char *undone;         /* when, or NULL */
+    const dcb_profile *profile; /* as it stood afterwards; NULL if it was removed */
+} dcb_revision;
+
+/* Creates the file and its folders on first use. Where that is impossible the presets are served
+ * from memory, and changes are refused with the reason. A NULL path is a scratch database. */
+dcb_store *dcb_store_open(const char *path, dcb_error *error);
+/* Creates the folders above a file. Failures show when the file is opened. */
+void dcb_make_folders(char *path);
+void dcb_store_close(dcb_store *store);
+/* True once a change has been committed through this handle. */
+bool dcb_store_changed(const dcb_store *store);
+
+/* Changes go between these two, along with the reads that they depend on. `dcb_store_end` commits
+ * if `ok` and otherwise rolls back; it returns whether the change was committed. */
+bool dcb_store_begin(dcb_store *store, dcb_error *error);
+bool dcb_store_end(dcb_store *store, bool ok, dcb_error *error);
+
+/* Adds a revision, unless the profile already stands so. `action` is for the history. */
+bool dcb_store_put(dcb_store *store, const dcb_profile *profile, const char *action,
+                   dcb_error *error);
+bool dcb_store_remove(dcb_store *store, const char *name, dcb_error *error);
+/* Takes back the latest change still in force, and tells what it was. */
+bool dcb_store_undo(dcb_store *store, const char *name, dcb_text *action, dcb_error *error);
+
+/* By exact name, ignoring case. */
+bool dcb_store_get(dcb_store *store, const char *name, dcb_profile *profile, bool *found,
+                   dcb_error *error);
+/* In order of name. Free `items`. */
+bool dcb_store_list(dcb_store *store, dcb_profiles *profiles, dcb_error *error);
+/* Oldest first; removed profiles have a history too. */
+bool dcb_store_history(dcb_store *store, const char *name,
+                       void (*visit)(void *context, const dcb_revision *revision), void *context,
+                       dcb_error *error);
+
+#endif
