@@ -1,0 +1,55 @@
+# a3scp and liba3sos. `make help` lists the targets.
+VERSION := 0.1.0
+
+PREFIX ?= /usr/local
+BUILD ?= build
+CFLAGS ?= -O2 -g
+PKG_CONFIG ?= pkg-config
+
+WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \
+	-Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wvla -Wundef -Wformat -Wformat-security
+MODULES := sqlite3 libedit jansson
+PROJECT_FLAGS = -std=c11 -I. -D_GNU_SOURCE -DA3SCP_VERSION='"$(VERSION)"' $(MODULE_FLAGS)
+MODULE_FLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags-only-I $(MODULES) 2>/dev/null))
+MODULE_LIBS = $(shell $(PKG_CONFIG) --libs $(MODULES)) -lcsv -lm
+
+LIBRARY_SOURCES := $(wildcard sos/*.c sos/*/*.c drivers/*.c)
+PROGRAM_SOURCES := $(wildcard dcb-db/*.c scp/*.c scp/*/*.c)
+PRIVATE_HEADERS := sos/kernel/kernel.h drivers/base.h drivers/ring.h
+HEADERS := $(filter-out $(PRIVATE_HEADERS),$(wildcard sos/*.h sos/*/*.h drivers/*.h))
+MAN_PAGES := $(wildcard man/*.[1-9])
+objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
+
+.PHONY: all help demo packages clean
+all: $(BUILD)/a3scp $(BUILD)/liba3sos.a ## build the program and the library
+
+help: ## list the targets
+	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/\1\t\2/p' Makefile mk/*.mk | expand -t 15
+
+packages:
+	@mk/packages name build
+
+$(BUILD)/%.o: %.c Makefile | packages
+	@mkdir -p $(@D)
+	$(CC) $(PROJECT_FLAGS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(PIC) -MMD -MP -c $< -o $@
+
+# Position-independent, so that an emulator can link it into a plug-in.
+$(call objects,$(LIBRARY_SOURCES)): PIC := -fPIC -fno-semantic-interposition
+
+$(BUILD)/liba3sos.a: $(call objects,$(LIBRARY_SOURCES))
+	rm -f $@
+	$(AR) rcs $@ $^
+
+$(BUILD)/a3scp: $(call objects,$(PROGRAM_SOURCES)) $(BUILD)/liba3sos.a
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(MODULE_LIBS) $(LDLIBS) -o $@
+
+demo: ## install what is missing, build, and print a sample
+	@mk/packages install build
+	@$(MAKE) --no-print-directory all
+	$(BUILD)/a3scp --db $(BUILD)/demo.db -c 'show epson-mx80; print examples/letter.txt --profile epson-mx80; stats'
+
+clean: ## remove what was built
+	rm -rf $(BUILD)
+
+include mk/install.mk mk/test.mk
+-include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d)

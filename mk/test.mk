@@ -1,0 +1,35 @@
+# Tests and checks.
+JOBS ?= $(shell nproc)
+UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*.c))
+TEST_SUPPORT := $(call objects,$(wildcard tests/support/*.c))
+PROGRAM_PARTS := $(filter-out %/main.o,$(call objects,$(PROGRAM_SOURCES))) $(BUILD)/liba3sos.a
+ALL_CODE := $(shell find sos drivers dcb-db scp tests examples -name '*.[ch]')
+SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
+
+.PHONY: test run-tests sanitize lint format
+test: ## install what is missing, build, and run the tests
+	@mk/packages install build test
+	@$(MAKE) --no-print-directory -j$(JOBS) run-tests
+
+$(UNIT_TESTS): %: %.o $(TEST_SUPPORT) $(PROGRAM_PARTS)
+	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(MODULE_LIBS) -lcmocka -lutil -o $@
+
+run-tests: all $(UNIT_TESTS)
+	A3SCP=$(abspath $(BUILD)/a3scp) CMOCKA_MESSAGE_OUTPUT=TAP MAKEFLAGS= \
+		prove -j$(JOBS) --exec '' $(UNIT_TESTS) tests/cli/*.t
+
+sanitize: ## run the tests under ASan and UBSan
+	@$(MAKE) --no-print-directory test BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g $(SANITIZERS)'
+
+lint: ## run clang-format, clang-tidy, cppcheck and mandoc
+	@mk/packages install build test lint
+	clang-format --dry-run --Werror $(ALL_CODE)
+	printf '%s\n' $(filter %.c,$(ALL_CODE)) | \
+		xargs -P$(JOBS) -I{} clang-tidy --quiet {} -- $(PROJECT_FLAGS)
+	cppcheck --quiet -j$(JOBS) --std=c11 --error-exitcode=1 --inline-suppr -I. \
+		--enable=warning,performance,portability -DA3SCP_VERSION='"0"' sos drivers dcb-db scp
+	mandoc -Tlint -Wwarning $(MAN_PAGES)
+	tests/check-includes
+
+format: ## lay the code out with clang-format
+	clang-format -i $(ALL_CODE)

@@ -1,0 +1,48 @@
+/* One slot of a computer on the desk: its card, its cable and its printer. */
+#ifndef A3_SCP_BAY_H
+#define A3_SCP_BAY_H
+
+#include "dcb-db/profile.h"
+#include "scp/spool.h"
+#include "sos/hw/machine.h"
+#include "sos/hw/printer.h"
+#include "sos/hw/upic.h"
+
+typedef enum { CARD_NONE, CARD_UPIC } card_kind;
+#define CARD_NAMES "none|upic"
+
+typedef enum { CABLE_STANDARD, CABLE_8BIT, CABLE_APPLE2 } cable_kind;
+#define CABLE_NAMES "standard|8bit|apple2"
+
+typedef struct {
+    card_kind card;
+    bool has_printer;
+    cable_kind cable;
+    dcb_profile profile;
+} bay_setup;
+
+typedef struct {
+    a3_machine *machine;
+    uint8_t slot;
+    bay_setup setup;
+    union {
+        a3_card any;
+        a3_upic upic;
+    } card;
+    a3_printer printer;
+    dcb_printer figures; /* its `lines` and `bit7_wired` are the cable's */
+    spool received;
+    bool bit7_told; /* the warning about a seven-bit cable has been given, or is not wanted */
+    void (*tap)(void *context, uint8_t byte); /* a job's output */
+    void *tap_context;
+} bay;
+
+/* Changes what differs. A printer that stays keeps its faults, even as another model. */
+void bay_arrange(bay *slot, const bay_setup *setup);
+void bay_clear(bay *slot);
+/* Forgets what was printed, for a new boot. */
+void bay_restart(bay *slot);
+/* A profile's figures as they are seen through a cable. */
+dcb_printer cabled_figures(const dcb_profile *profile, cable_kind cable);
+
+#endif

@@ -1,0 +1,262 @@
+/* SOS calls, made one at a time as a program would. */
+#include "scp/commands/commands.h"
+
+#include <stdlib.h>
+
+#include "scp/listing.h"
+#include "scp/report.h"
+#include "scp/stall.h"
+
+/* A booted device, and the newest file open on it. */
+typedef struct {
+    computer *host;
+    uint8_t number;
+    uint8_t reference; /* 0 if it is not open */
+    a3_device_info info;
+} channel;
+
+static bool explain_absence(session *s, const char *name) {
+    device dev;
+    a3_error unknown;
+    if (!config_find(&s->desk.current->config, name, &dev, &unknown))
+        a3_error_append(&s->error, "; 'drivers' lists the devices");
+    else
+        a3_error_append(&s->error, a3_dib_active(dev.dib)
+                                       ? "; it was not there at the boot: 'boot' again"
+                                       : "; it is inactive: 'activate' it, then 'boot'");
+    return false;
+}
+
+/* By name, or by the reference number of an open file, such as $81. */
+static bool find_channel(session *s, const char *name, channel *found) {
+    *found = (channel){.host = booted_computer(s)};
+    if (!found->host)
+        return false;
+    const a3_sos *sos = found->host->sos;
+    if (name[0] != '.' && dcb_parse_byte(name, &found->reference, &s->db_error)) {
+        if (!a3_sos_file_device(sos, found->reference, &found->number, &s->error))
+            return false;
+    } else if (a3_sos_get_dev_num(sos, name, &found->number, &s->error)) {
+        found->reference = a3_sos_device_file(sos, found->number);
+    } else {
+        return explain_absence(s, name);
+    }
+    if (!a3_sos_d_info(sos, found->number, &found->info, &s->error))
+        return false;
+    const uint8_t slot = found->info.bytes[0];
+    if (slot <= A3_APPLE3_SLOTS && found->host->bays[slot].setup.has_printer)
+        found->host->last_slot = slot;
+    return true;
+}
+
+static bool finish(session *s, const channel *it, bool ok) {
+    if (!ok && s->error.code == A3_SOS_NOT_OPEN)
+        a3_error_append(&s->error, "; 'open %s' first", it->info.name.text);
+    return ok || explain_stall(it->host, it->info.name.text, &s->error);
+}
+
+static bool request(session *s, const channel *it, a3_request *what) {
+    return finish(s, it, a3_sos_request(it->host->sos, it->number, what, &s->error));
+}
+
+static bool run_boot(session *s, const arguments *args) {
+    computer *host = active_computer(s);
+    (void)args;
+    return computer_boot(host, &host->config.file, &s->error);
+}
+
+static bool run_open(session *s, const arguments *args) {
+    const computer *host = booted_computer(s);
+    uint8_t reference = 0;
+    if (!host)
+        return false;
+    if (!a3_sos_open(host->sos, arg(args, 0), &reference, &s->error))
+        return s->error.code == A3_SOS_FILE_NOT_FOUND
+                   ? explain_absence(s, arg(args, 0))
+                   : explain_stall(host, arg(args, 0), &s->error);
+    set_reply(s, &reference, 1);
+    if (s->interactive)
+        note(&s->out, "reference number $%02X", reference);
+    return true;
+}
+
+/* With no file open, close, read and write go straight to the driver, and it answers. */
+static bool run_close(session *s, const arguments *args) {
+    channel it;
+    if (!find_channel(s, arg(args, 0), &it))
+        return false;
+    return it.reference ? finish(s, &it, a3_sos_close(it.host->sos, it.reference, &s->error))
+                        : request(s, &it, &(a3_request){.kind = A3_REQUEST_CLOSE});
+}
+
+static bool run_write(session *s, const arguments *args) {
+    channel it;
+    a3_bytes bytes = {0};
+    bool ok = get_string(s, args, 1, &bytes) && find_channel(s, arg(args, 0), &it);
+    ok = ok &&
+         request(s, &it,
+                 &(a3_request){.kind = A3_REQUEST_WRITE, .data = bytes.data, .size = bytes.size});
+    if (!ok && s->error.code == A3_STALLED)
+        a3_error_append(&s->error, "; the write goes on when it can, so do not repeat it");
+    a3_bytes_free(&bytes);
+    return ok;
+}
+
+static bool run_read(session *s, const arguments *args) {
+    channel it;
+    uint64_t count = 0;
+    if (!get_count(s, arg(args, 1), 0, A3_REQUEST_MAX, &count) ||
+        !find_channel(s, arg(args, 0), &it))
+        return false;
+    a3_request read = {
+        .kind = A3_REQUEST_READ, .data = allocate((size_t)count), .size = (size_t)count};
+    const bool ok = request(s, &it, &read);
+    if (ok || read.done) { /* a read that stalls still hands over what it had */
+        char *text = quote(read.data, read.done);
+        set_reply(s, read.data, read.done);
+        if (s->out.json) {
+            say_json(&s->out, json_reply(read.data, read.done));
+        } else {
+            say_hex(&s->out, read.data, read.done);
+            say(&s->out, "%zu byte%s: %s\n", read.done, plural(read.done), text);
+        }
+        free(text);
+    }
+    free(read.data);
+    return ok;
+}
+
+static void explain_buffers(json_t *meaning, const dcb_layout *layout, const a3_list *reply) {
+    const uint8_t *bytes = reply->bytes;
+    if (layout == &dcb_printer_layout && reply->size == 5) {
+        json_add(meaning, bytes[0] ? json_sprintf("error: %s", dcb_fault_list(bytes[0]).text)
+                                   : json_string("no error"));
+        json_add(meaning, json_sprintf("output buffer: %u of %u bytes used", a3_word(bytes + 3),
+                                       a3_word(bytes + 1)));
+    }
+    for (size_t i = 0; layout == &dcb_parallel_layout && reply->size == 8 && i < 8; i += 4)
+        json_add(meaning, json_sprintf("%s buffer: %u of %u bytes used", i ? "input" : "output",
+                                       a3_word(bytes + i + 2), a3_word(bytes + i)));
+}
+
+static json_t *explain_status(const channel *it, uint8_t code, const a3_list *reply) {
+    json_t *meaning = json_array();
+    const uint8_t *bytes = reply->bytes;
+    device dev;
+    const dcb_layout *layout =
+        computer_booted_device(it->host, it->info.name.text, &dev) ? device_layout(&dev) : NULL;
+    for (size_t i = 0; code == 1 && layout && reply->size == layout->size + 1 && i < layout->size;
+         i++)
+        json_add(meaning, json_sprintf("%-8s %02X  %s", layout->fields[i].name, bytes[i + 1],
+                                       layout->fields[i].explain(bytes + 1, i).text));
+    if (code == 2 && reply->size)
+        json_add(meaning,
+                 bytes[0] & 0x80
+                     ? json_sprintf("a read ends at the newline character, $%02X", bytes[1])
+                     : json_string("no newline character"));
+    if (code == 3)
+        explain_buffers(meaning, layout, reply);
+    if (reply->size == 0)
+        json_add(meaning, json_string("the driver returned nothing"));
+    return meaning;
+}
+
+static void say_explained(session *s, const uint8_t *bytes, size_t size, json_t *object,
+                          json_t *meaning) {
+    set_reply(s, bytes, size);
+    json_put(object, "bytes", json_hex(bytes, size));
+    json_put(object, "meaning", meaning);
+    if (s->out.json)
+        say_json(&s->out, json_incref(object));
+    else
+        say_hex(&s->out, bytes, size);
+    for (size_t i = 0; !s->out.json && i < json_array_size(meaning); i++)
+        say(&s->out, "%s\n", json_string_value(json_array_get(meaning, i)));
+    json_decref(object);
+}
+
+static bool get_request_code(session *s, const char *text, uint8_t *code) {
+    uint64_t number = 0;
+    if (!is_decimal(text))
+        return get_byte(s, text, code);
+    if (!get_count(s, text, 0, 255, &number))
+        return false;
+    *code = (uint8_t)number;
+    return true;
+}
+
+static bool run_status(session *s, const arguments *args) {
+    channel it;
+    a3_list reply = {0};
+    uint8_t code = 0;
+    if (!get_request_code(s, arg(args, 1), &code) || !find_channel(s, arg(args, 0), &it) ||
+        !finish(s, &it, a3_sos_d_status(it.host->sos, it.number, code, &reply, &s->error)))
+        return false;
+    say_explained(s, reply.bytes, reply.size,
+                  json_pack("{ss si}", "device", it.info.name.text, "code", code),
+                  explain_status(&it, code, &reply));
+    return true;
+}
+
+static bool run_control(session *s, const arguments *args) {
+    channel it;
+    a3_bytes list = {0};
+    a3_request control = {.kind = A3_REQUEST_CONTROL};
+    bool ok = get_request_code(s, arg(args, 1), &control.code) && get_bytes(s, args, 2, &list) &&
+              find_channel(s, arg(args, 0), &it);
+    control.data = list.data;
+    control.size = list.size;
+    ok = ok && request(s, &it, &control);
+    if (!ok && s->error.code == A3_SOS_BAD_PARAMETER && control.code == 1)
+        a3_error_append(&s->error, "; the list is a count byte and then the whole DCB");
+    a3_bytes_free(&list);
+    return ok;
+}
+
+static bool run_newline(session *s, const arguments *args) {
+    uint8_t character = 0;
+    if (same_word(arg(args, 1), "off"))
+        return RUN(s, "control", arg(args, 0), "2", "00", "00");
+    return get_byte(s, arg(args, 1), &character) &&
+           RUN(s, "control", arg(args, 0), "2", "FF", arg(args, 1));
+}
+
+static bool run_devinfo(session *s, const arguments *args) {
+    channel it;
+    device dev;
+    if (!find_channel(s, arg(args, 0), &it) ||
+        !computer_booted_device(it.host, it.info.name.text, &dev))
+        return false;
+    const uint8_t *dib = dev.dib;
+    json_t *object = json_device(&dev);
+    json_put(object, "number", json_count(it.number));
+    say_explained(s, it.info.bytes, sizeof it.info.bytes, object,
+                  json_pack("[ooo]",
+                            json_sprintf("%s is device %u, slot %u, unit %u", it.info.name.text,
+                                         it.number, dib[A3_DIB_SLOT], dib[A3_DIB_UNIT]),
+                            json_sprintf("type %02X, subtype %02X: %s", dib[A3_DIB_TYPE],
+                                         dib[A3_DIB_SUBTYPE], device_kind(&dev).text),
+                            json_sprintf("maker %s, release %s, %u blocks",
+                                         maker_text(a3_word(dib + A3_DIB_MANUFACTURER)).text,
+                                         release_text(a3_word(dib + A3_DIB_RELEASE)).text,
+                                         a3_word(dib + A3_DIB_BLOCKS))));
+    return true;
+}
+
+const command call_commands[] = {
+    {"boot", "", "Start SOS afresh with the working configuration", "boot", run_boot},
+    {"open", ".DEV", "OPEN a device", "open .PRINTER", run_open},
+    {"close", ".DEV", "CLOSE it, once its buffer is empty", "open .PRINTER; close .PRINTER",
+     run_close},
+    {"write", ".DEV STRING...", "WRITE a string", "open .PRINTER; write .PRINTER \"HELLO\\r\\n\"",
+     run_write},
+    {"read", ".DEV COUNT", "READ up to COUNT bytes",
+     "open .PRINTER; read .PRINTER 1; expect error 26", run_read},
+    {"newline", ".DEV BYTE", "Set the NEWLINE character that ends a read, or off",
+     "open .PRINTER; newline .PRINTER 0D", run_newline},
+    {"status", ".DEV N", "Make a D_STATUS request", "open .PRINTER; status .PRINTER 3", run_status},
+    {"control", ".DEV N [BYTE...]", "Make a D_CONTROL request",
+     "open .PRINTER; control .PRINTER 1 05 E8 C8 00 00 14", run_control},
+    {"devinfo", ".DEV", "Make a D_INFO request", "devinfo .PRINTER", run_devinfo},
+    {0},
+};

@@ -1,0 +1,22 @@
+/* Each file's list of commands, for table.c. */
+#ifndef A3_SCP_COMMANDS_COMMANDS_H
+#define A3_SCP_COMMANDS_COMMANDS_H
+
+#include "scp/arguments.h"
+
+extern const command profile_commands[];
+extern const command wiring_commands[];
+extern const command exchange_commands[];
+extern const command editing_commands[];
+extern const command configuration_commands[];
+extern const command hardware_commands[];
+extern const command watching_commands[];
+extern const command call_commands[];
+extern const command job_commands[];
+extern const command testing_commands[];
+extern const command general_commands[];
+
+/* What `set` takes for a device besides its DCB's fields. */
+#define DEVICE_FIELDS "dcb|name|slot|active|type|subtype|comment"
+
+#endif

@@ -1,0 +1,13 @@
+#include "scp/commands/commands.h"
+
+const family families[] = {
+    {"Profiles", {profile_commands, wiring_commands, exchange_commands}},
+    {"Editing", {editing_commands}},
+    {"Configuration", {configuration_commands}},
+    {"Hardware", {hardware_commands, watching_commands}},
+    {"SOS calls", {call_commands}},
+    {"Jobs", {job_commands}},
+    {"Testing", {testing_commands}},
+    {"Shell", {general_commands}},
+    {NULL, {NULL}},
+};

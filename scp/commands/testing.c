@@ -1,0 +1,244 @@
+/* Scripts, expectations and TAP. */
+#include "scp/commands/commands.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "scp/measure.h"
+#include "scp/script.h"
+
+enum { EXCERPT = 72, EXCERPT_LEAD = 16 };
+
+typedef struct {
+    bool holds;
+    char *expected, *actual;
+} verdict;
+
+static char *excerpt(const uint8_t *bytes, size_t size, uint64_t start, uint64_t total) {
+    char *quoted = quote(bytes, size < EXCERPT ? size : EXCERPT);
+    char *text = start || total > EXCERPT ? format_string("%s (from byte %ju of %ju)", quoted,
+                                                          (uintmax_t)start, (uintmax_t)total)
+                                          : format_string("%s", quoted);
+    free(quoted);
+    return text;
+}
+
+/* `actual` holds at least as much as is needed to show where they part; `total` is its true size.
+ */
+static verdict compare_text(const a3_bytes *expected, const uint8_t *actual, size_t size,
+                            uint64_t total) {
+    size_t same = 0;
+    while (same < expected->size && same < size && expected->data[same] == actual[same])
+        same++;
+    const size_t start = same < EXCERPT - EXCERPT_LEAD ? 0 : same - EXCERPT_LEAD;
+    return (verdict){same == expected->size && same == total,
+                     excerpt(start ? expected->data + start : expected->data,
+                             expected->size - start, start, expected->size),
+                     excerpt(start ? actual + start : actual, size - start, start, total)};
+}
+
+static bool expect_bytes(session *s, const arguments *args, verdict *result) {
+    a3_bytes expected = {0};
+    const bool ok = get_bytes(s, args, 1, &expected);
+    if (ok)
+        *result = (verdict){s->has_reply && a3_bytes_equal(&expected, &s->reply),
+                            hex_string(expected.data, expected.size),
+                            s->has_reply ? hex_string(s->reply.data, s->reply.size)
+                                         : format_string("no reply: the command before gave none")};
+    a3_bytes_free(&expected);
+    return ok;
+}
+
+static bool expect_text(session *s, const a3_bytes *expected, verdict *result) {
+    const a3_bytes *actual = s->has_reply ? &s->reply : &s->out.transcript;
+    *result = compare_text(expected, actual->data, actual->size, actual->size);
+    if (!s->has_reply && expected->size && actual->size)
+        result->holds = memmem(actual->data, actual->size, expected->data, expected->size);
+    return true;
+}
+
+static bool expect_received(session *s, const arguments *args, const a3_bytes *expected,
+                            verdict *result) {
+    const bay *slot = printer_bay(s, args);
+    if (!slot)
+        return false;
+    const size_t most = expected->size + EXCERPT;
+    uint8_t *actual = allocate(most);
+    size_t size = 0, got = 1;
+    bool ok = true;
+    for (; ok && got && size < most; size += got)
+        ok = spool_read(&slot->received, size, actual + size, most - size, &got, &s->error);
+    if (ok)
+        *result = compare_text(expected, actual, size, spool_size(&slot->received));
+    free(actual);
+    return ok;
+}
+
+static char *status_text(a3_status code) {
+    return code > A3_SOS_LAST ? format_string("%s", a3_status_name(code))
+                              : format_string("%02X (%s)", code, a3_status_name(code));
+}
+
+static bool expect_error(session *s, const arguments *args, verdict *result) {
+    static const a3_status named[] = {A3_OK, A3_STALLED, A3_CRASHED, A3_FAILED};
+    size_t index = 0;
+    uint8_t byte = 0;
+    const bool by_name = get_choice(s, arg(args, 1), "none|stall|crash|failure", &index);
+    if (!by_name && !get_byte(s, arg(args, 1), &byte))
+        return fail_usage(
+            s, "'%s' is neither a hexadecimal SOS error code nor none, stall, crash or failure",
+            arg(args, 1));
+    const a3_status code = by_name ? named[index] : (a3_status)byte;
+    const dcb_text phrase = joined_args(args, 2);
+    char *name = status_text(code), *actual_name = status_text(s->failure.code);
+    *result = (verdict){
+        s->failure.code == code && strstr(s->failure.message, phrase.text),
+        format_string("%s%s%s", name, phrase.text[0] ? " that mentions " : "", phrase.text),
+        format_string("%s%s%s", actual_name, s->failure.code ? ": " : "", s->failure.message)};
+    s->failure_pending = false;
+    free(name);
+    free(actual_name);
+    return true;
+}
+
+static bool get_stat_bound(session *s, size_t stat, const char *text, double *bound) {
+    uint64_t number = 0;
+    char *end = NULL;
+    if (stat == STAT_CPU) {
+        *bound = strtod(text, &end);
+        return (end != text && (!*end || strcmp(end, "%") == 0)) ||
+               fail(s, "'%s' is not a percentage", text);
+    }
+    if (stat == STAT_TIME ? !get_time(s, text, &number)
+                          : !get_count(s, text, 0, UINT64_MAX, &number))
+        return false;
+    *bound = (double)number;
+    return true;
+}
+
+static bool expect_stat(session *s, const arguments *args, verdict *result) {
+    size_t stat = 0, relation = 0;
+    double bound = 0;
+    if (args->count != 4)
+        return fail_usage(s, "usage: expect stat NAME OP N, as in: expect stat interrupts <= 2");
+    if (!get_choice(s, arg(args, 1), STAT_NAMES, &stat) ||
+        !get_choice(s, arg(args, 2), "<|<=|==|=|!=|>=|>", &relation) ||
+        !get_stat_bound(s, stat, arg(args, 3), &bound))
+        return false;
+    const computer_stats stats = computer_statistics(s->desk.current);
+    const bool less = stat_value(&stats, stat)<bound, more = stat_value(&stats, stat)> bound;
+    const bool outcomes[] = {less,  !more, !less && !more, !less && !more, less || more,
+                             !less, more};
+    *result = (verdict){outcomes[relation], format_string("%s", joined_args(args, 1).text),
+                        format_string("%s", stat_text(&stats, stat).text)};
+    return true;
+}
+
+enum { BYTES, ERROR, STAT, TEXT, RECEIVED };
+#define EXPECTATIONS "bytes|error|stat|text|received"
+
+static bool judge(session *s, const arguments *args, verdict *result) {
+    size_t kind = 0;
+    if (!get_choice(s, arg(args, 0), EXPECTATIONS, &kind) || (kind != BYTES && args->count < 2))
+        return fail_usage(s, "usage: expect %s VALUE...", EXPECTATIONS);
+    if (kind <= STAT)
+        return (kind == BYTES   ? expect_bytes
+                : kind == ERROR ? expect_error
+                                : expect_stat)(s, args, result);
+    a3_bytes expected = {0};
+    const bool ok = get_string(s, args, 1, &expected) &&
+                    (kind == TEXT ? expect_text(s, &expected, result)
+                                  : expect_received(s, args, &expected, result));
+    a3_bytes_free(&expected);
+    return ok;
+}
+
+/* Every line is marked, and '#' escaped, so that no text can pass for a TAP result. */
+static void tap_line(const char *prefix, const char *text) {
+    a3_bytes line = {0};
+    for (; *text; text++) {
+        if (*text == '\n' || (*text == '#' && prefix[0] != '#'))
+            append_bytes(&line, "\\", 1);
+        append_bytes(&line, *text == '\n' ? "n" : text, 1);
+    }
+    fputs(prefix, stdout);
+    put_safely(stdout, terminated(&line));
+    putchar('\n');
+    a3_bytes_free(&line);
+}
+
+static void tap_point(tally *tap, bool ok, const char *description) {
+    tap->failures += !ok;
+    tap_line(dcb_format("%sok %zu - ", ok ? "" : "not ", ++tap->points).text, description);
+}
+
+static bool run_expect(session *s, const arguments *args) {
+    verdict result = {0};
+    if (!judge(s, args, &result))
+        return false;
+    if (s->tap) {
+        char *description =
+            format_string("%s: expect %s %s", s->place, arg(args, 0), result.expected);
+        s->tap->expectations++;
+        tap_point(s->tap, result.holds, description);
+        if (!result.holds) {
+            tap_line("#   at:       ", s->place);
+            tap_line("#   expected: ", result.expected);
+            tap_line("#   actual:   ", result.actual);
+        }
+        free(description);
+    } else if (!result.holds) {
+        fail(s, "expect %s failed\n  expected: %s\n  actual:   %s", arg(args, 0), result.expected,
+             result.actual);
+    }
+    free(result.expected);
+    free(result.actual);
+    return result.holds || s->tap;
+}
+
+static bool run_run(session *s, const arguments *args) {
+    return run_script_file(s, arg(args, 0));
+}
+
+static void test_script(const char *path, database *db, tally *tap) {
+    session *fresh = session_create(db);
+    fresh->out.silent = true;
+    fresh->tap = tap;
+    tap->expectations = 0;
+    const bool ok = run_script_file(fresh, path) &&
+                    (tap->expectations || fail(fresh, "%s: the script has no expectation", path));
+    if (!ok)
+        tap_point(tap, false, fresh->error.message);
+    session_destroy(fresh);
+}
+
+static bool run_test(session *s, const arguments *args) {
+    database scratch = {0};
+    tally tap = {0};
+    if (s->tap)
+        return fail(s, "a test cannot start another; 'run' includes a script");
+    for (size_t i = 0; i < args->count && !interrupted; i++) {
+        test_script(arg(args, i), s->db->named ? s->db : &scratch, &tap);
+        if (scratch.store &&
+            dcb_store_changed(scratch.store)) { /* an untouched one can serve again */
+            dcb_store_close(scratch.store);
+            scratch.store = NULL;
+        }
+    }
+    dcb_store_close(scratch.store);
+    if (interrupted)
+        return fail(s, "cancelled");
+    printf("1..%zu\n", tap.points);
+    return tap.failures == 0 ||
+           fail(s, "%zu of %zu test%s failed", tap.failures, tap.points, plural(tap.points));
+}
+
+const command testing_commands[] = {
+    {"run", "SCRIPT", "Run a file of commands here", "run printer.scp", run_run},
+    {"test", "SCRIPT...", "Run each script on a fresh desk and print TAP", "test printer.scp",
+     run_test},
+    {"expect", EXPECTATIONS " [EXPECTED...] [--slot SLOT]",
+     "Check what the last command or the printer did",
+     "open .PRINTER; status .PRINTER 1; expect bytes 05 E8 C8 00 00 0A", run_expect},
+    {0},
+};

@@ -1,0 +1,83 @@
+#include "scp/config.h"
+
+#include <string.h>
+
+#include "dcb-db/kinds.h"
+#include "dcb-db/presets.h"
+#include "drivers/printer.h"
+
+void config_add_c_driver(config *conf, const dcb_layout *layout) {
+    a3_module module = {.dib_only = true, .dib_count = 1};
+    const char *comment = "Parallel printer driver, in C";
+    uint8_t dcb[DCB_PRINTER_SIZE];
+    dcb_profile epson;
+    a3_error error;
+    append_bytes(&module.code, NULL, A3_DIB_DCB + layout->size);
+    dcb_find_preset("epson-mx80", &epson);
+    dcb_profile_dcb(&epson, dcb);
+    a3_printer_driver_dib(module.code.data, dcb);
+    append_bytes(&module.comment, comment, strlen(comment));
+    if (!a3_driver_file_insert(&conf->file, conf->file.count, &module, &error))
+        must_have(NULL);
+}
+
+void config_init(config *conf) {
+    *conf = (config){0};
+    config_add_c_driver(conf, &dcb_printer_layout);
+}
+
+void config_free(config *conf) {
+    a3_driver_file_free(&conf->file);
+}
+
+bool next_device(const a3_driver_file *file, device *dev) {
+    if (!dev->module)
+        *dev = (device){.module = file->modules};
+    else if (++dev->index == dev->module->dib_count)
+        *dev = (device){.module = dev->module + 1};
+    if (!file->count || dev->module == file->modules + file->count)
+        return false;
+    dev->dib = a3_module_dib(dev->module, dev->index);
+    return true;
+}
+
+bool config_find(const config *conf, const char *name, device *dev, a3_error *error) {
+    dcb_suggestion suggestion = {.wanted = name};
+    size_t number = 0;
+    bool found = false;
+    for (device each = {0}; next_device(&conf->file, &each);) {
+        const a3_device_name own = a3_dib_name(each.dib);
+        const bool named =
+            same_word(dcb_format(".%zu", ++number).text, name) || same_word(own.text, name);
+        if (named && (!found || (a3_dib_active(each.dib) && !a3_dib_active(dev->dib)))) {
+            *dev = each;
+            found = true;
+        }
+        dcb_suggest(&suggestion, own.text, own.text);
+    }
+    return found || a3_fail(error, "no device is called '%s'%s", name,
+                            dcb_suggestion_text(&suggestion, "'drivers' lists them").text);
+}
+
+uint8_t *device_dcb(const device *dev) {
+    return dev->dib + (device_dcb_size(dev) ? A3_DIB_DCB : 0);
+}
+
+size_t device_dcb_size(const device *dev) {
+    return a3_module_dcb_size(dev->module, dev->index);
+}
+
+uint8_t device_slot(const device *dev) {
+    return dev->dib[A3_DIB_SLOT];
+}
+
+const dcb_layout *device_layout(const device *dev) {
+    if (dev->module->dib_only)
+        return device_dcb_size(dev) == DCB_PRINTER_SIZE ? &dcb_printer_layout
+                                                        : &dcb_parallel_layout;
+    return dcb_layout_for(dev->dib[A3_DIB_TYPE], dev->dib[A3_DIB_SUBTYPE], device_dcb_size(dev));
+}
+
+dcb_text device_kind(const device *dev) {
+    return dcb_device_kind(dev->dib[A3_DIB_TYPE], dev->dib[A3_DIB_SUBTYPE], device_dcb_size(dev));
+}

@@ -1,0 +1,113 @@
+#include "scp/desk.h"
+
+#include <stdlib.h>
+
+#include "dcb-db/presets.h"
+#include "drivers/printer.h"
+#include "scp/output.h"
+
+computer *desk_add_computer(desk *table, size_t index) {
+    computer *host = allocate(sizeof *host);
+    bay_setup setup = {.card = CARD_UPIC};
+    host->name = (char)('a' + index);
+    host->last_slot = 1;
+    host->started = table->clock.now;
+    config_init(&host->config);
+    a3_machine_init(&host->machine, &table->clock);
+    for (uint8_t slot = 1; slot <= A3_APPLE2_SLOTS; slot++) {
+        host->bays[slot].machine = &host->machine;
+        host->bays[slot].slot = slot;
+    }
+    bay_arrange(&host->bays[2], &setup);
+    setup.has_printer = dcb_find_preset("epson-mx80", &setup.profile);
+    bay_arrange(&host->bays[1], &setup);
+    table->computers[index] = host;
+    return host;
+}
+
+void desk_init(desk *table) {
+    *table = (desk){0};
+    a3_clock_init(&table->clock);
+    table->clock.cancel = &interrupted;
+    table->current = desk_add_computer(table, 0);
+}
+
+void desk_free(desk *table) {
+    for (size_t i = 0; i < DCB_COUNT(table->computers); i++) {
+        computer *host = table->computers[i];
+        if (!host)
+            continue;
+        computer_halt(host);
+        for (size_t slot = 1; slot <= A3_APPLE2_SLOTS; slot++)
+            bay_clear(&host->bays[slot]);
+        config_free(&host->config);
+        free(host);
+    }
+}
+
+void computer_halt(computer *host) {
+    a3_sos_destroy(host->sos);
+    a3_driver_file_free(&host->booted);
+    a3_machine_reset(&host->machine);
+    host->sos = NULL;
+    host->stale = host->job_failed = false;
+    host->started = host->machine.clock->now;
+    for (size_t slot = 1; slot <= A3_APPLE2_SLOTS; slot++)
+        bay_restart(&host->bays[slot]);
+}
+
+static bool install(const computer *host, const a3_module *module, a3_error *error) {
+    return a3_printer_driver_install(host->sos, module->code.data, error);
+}
+
+bool computer_boot(computer *host, const a3_driver_file *drivers, a3_error *error) {
+    computer_halt(host);
+    host->sos = must_have(a3_sos_create(&host->machine));
+    bool ok = a3_driver_file_copy(&host->booted, drivers, error);
+    for (size_t i = 0; ok && i < drivers->count; i++)
+        ok = !a3_module_active(&drivers->modules[i]) || install(host, &drivers->modules[i], error);
+    if (!ok)
+        computer_halt(host);
+    return ok;
+}
+
+void computer_lend(computer *host, uint8_t slot, const bay_setup *setup) {
+    host->lent_slot = slot;
+    host->lent_setup = host->bays[slot].setup;
+    bay_arrange(&host->bays[slot], setup);
+}
+
+void computer_reclaim(computer *host) {
+    if (!host->lent_slot)
+        return;
+    computer_halt(host);
+    bay_arrange(&host->bays[host->lent_slot], &host->lent_setup);
+    host->lent_slot = 0;
+}
+
+computer_stats computer_statistics(const computer *host) {
+    const a3_sos_stats kernel = host->sos ? a3_sos_statistics(host->sos) : (a3_sos_stats){0};
+    computer_stats stats = {.interrupts = kernel.interrupts,
+                            .time = host->machine.clock->now - host->started,
+                            .busy = kernel.busy,
+                            .spinning = kernel.spinning};
+    for (size_t i = 1; i <= A3_APPLE2_SLOTS; i++) {
+        const bay *slot = &host->bays[i];
+        const a3_printer_counts *counts = &slot->printer.counts;
+        if (!slot->setup.has_printer)
+            continue;
+        stats.characters += counts->taken;
+        stats.lines += counts->lines;
+        stats.lost += counts->short_strobes + counts->overruns;
+        if (slot->setup.card == CARD_UPIC)
+            stats.timeouts += slot->card.upic.timeouts;
+    }
+    return stats;
+}
+
+bool computer_booted_device(const computer *host, const char *name, device *dev) {
+    for (*dev = (device){0}; next_device(&host->booted, dev);)
+        if (a3_dib_active(dev->dib) && same_word(a3_dib_name(dev->dib).text, name))
+            return true;
+    return false;
+}

@@ -1,0 +1,15 @@
+/* Turns the bytes that a printer took into marks on paper. */
+#ifndef A3_SCP_PAPER_PAPER_H
+#define A3_SCP_PAPER_PAPER_H
+
+#include "dcb-db/profile.h"
+#include "scp/paper/sink.h"
+
+typedef struct paper paper;
+
+/* Takes over the sink. */
+paper *paper_open(const dcb_printer *printer, sink *target);
+void paper_put(paper *sheet, uint8_t byte);
+bool paper_close(paper *sheet, a3_error *error);
+
+#endif

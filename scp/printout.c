@@ -1,0 +1,77 @@
+#include "scp/printout.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "scp/paper/paper.h"
+#include "scp/writer.h"
+
+struct printout {
+    session *s;
+    writer file;
+    paper *sheet;  /* NULL for the bytes themselves */
+    bool captured; /* stdout is taken by JSON or TAP, so the text is gathered in memory */
+    char *text;
+    size_t text_size;
+};
+
+printout *printout_open(session *s, const char *path, const dcb_printer *printer, bool raw,
+                        const arguments *args) {
+    const bool standard = !path || strcmp(path, "-") == 0;
+    const char *dot = standard ? NULL : strrchr(path, '.');
+    (void)args;
+    raw = raw || (dot && same_word(dot, ".prn"));
+    if (!raw && dot && !strchr(dot, '/') && !same_word(dot, ".txt")) {
+        fail_usage(s, "%s: the name tells the form, and must end in .txt or .prn", path);
+        return NULL;
+    }
+    if (raw && standard && isatty(STDOUT_FILENO)) {
+        fail(s, "raw bytes would upset the terminal; name a file or use a pipe");
+        return NULL;
+    }
+    printout *out = allocate(sizeof *out);
+    *out = (printout){.s = s, .captured = standard && (s->out.json || s->out.silent)};
+    if (out->captured) {
+        out->file = (writer){.stream = must_have(open_memstream(&out->text, &out->text_size)),
+                             .name = format_string("to memory")};
+    } else if (!writer_open(&out->file, standard ? "-" : path, &s->error)) {
+        free(out);
+        return NULL;
+    }
+    if (!raw)
+        out->sheet = paper_open(printer, text_sink(out->file.stream));
+    return out;
+}
+
+void printout_put(void *context, uint8_t byte) {
+    printout *out = context;
+    if (out->sheet)
+        paper_put(out->sheet, byte);
+    else
+        putc_unlocked(byte, out->file.stream);
+}
+
+bool printout_check(printout *out) {
+    return writer_check(&out->file, &out->s->error);
+}
+
+bool printout_close(printout *out, bool keep, json_t *summary) {
+    session *s = out->s;
+    a3_error later;
+    if (out->sheet)
+        keep = paper_close(out->sheet, keep ? &s->error : &later) && keep;
+    keep = writer_close(&out->file, keep, &s->error);
+    if (keep && s->out.json && (summary || out->captured)) {
+        json_t *object = summary ? json_incref(summary) : json_object();
+        if (out->captured)
+            json_put(object, "text", json_text(out->text));
+        say_json(&s->out, object);
+    } else if (keep && out->captured) {
+        say(&s->out, "%s", out->text);
+    }
+    json_decref(summary);
+    free(out->text);
+    free(out);
+    return keep;
+}

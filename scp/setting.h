@@ -1,0 +1,15 @@
+/* Applying FIELD VALUE pairs to a device or a profile. */
+#ifndef A3_SCP_SETTING_H
+#define A3_SCP_SETTING_H
+
+#include "scp/command.h"
+
+#define SET_BY_USER "set by the user"
+
+/* The pairs are the arguments from the second on. Either all take effect or none does. */
+bool set_device(session *s, const device *dev, const arguments *args);
+bool set_profile(session *s, const arguments *args);
+/* Warns of settings that cannot work with the printer in the device's slot. */
+void warn_of_device(session *s, const device *dev);
+
+#endif
