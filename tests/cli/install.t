@@ -1,0 +1,26 @@
+#!/bin/bash
+# The tarball builds, and what it installs works with the source gone.
+. "$(dirname "$0")/lib.sh"
+unset CFLAGS BUILD
+
+ok "make dist" make -C "$root" dist BUILD="$work/dist"
+tar -xf dist/a3scp-*.tar.gz && mv a3scp-* source
+ok "the tarball installs" make -C source -j2 CFLAGS=-O0 install DESTDIR="$work/stage" PREFIX=/opt/a3
+fails "plain make only names a missing package" 'Missing Debian packages:.* libsqlite3-dev' \
+    env CPPFLAGS=-nostdinc source/mk/packages name build
+mv source hidden
+prefix=$work/stage/opt/a3
+ok "it prints its README" "$prefix/bin/a3scp" print "$root/README.md" --profile epson-mx80
+is "from the first line on" "$(head -1 "$root/README.md")" "$(head -1 <<<"$out")"
+ok "the man pages are there" ls "$prefix"/share/man/man{1/a3scp.1,3/a3sos.3,5/a3scp-script.5}
+
+export PKG_CONFIG_PATH=$prefix/lib/pkgconfig PKG_CONFIG_SYSROOT_DIR=$work/stage
+(cd "$prefix/include/a3sos" && find . -name '*.h') | sed 's/.*/#include <&>/' >all.c
+# shellcheck disable=SC2046
+ok "the headers need only each other" cc -std=c11 -fsyntax-only $(pkg-config --cflags a3sos) all.c
+is "the library has no writable global, and neither prints nor exits" "" \
+    "$(objdump -t "$prefix/lib/liba3sos.a" | grep -E ' O \.(bss|data|data\.rel(\.local)?)\s|UND.* (f?printf|f?puts|exit|abort)$')"
+
+ok "uninstall" make -C hidden uninstall DESTDIR="$work/stage" PREFIX=/opt/a3
+is "leaves no file" "" "$(find stage -type f)"
+finish

@@ -1,0 +1,169 @@
+/* The interactive shell, driven through a pseudo-terminal. */
+#include <poll.h>
+#include <pty.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/wait.h>
+#include <termios.h>
+#include <unistd.h>
+
+#include "tests/support/testing.h"
+
+enum { PATIENCE_MS = 60000 };
+
+typedef struct {
+    pid_t child;
+    int terminal;
+    char seen[1 << 16];
+    size_t size;
+} shell;
+
+static char home[] = "/tmp/a3scp-shell-XXXXXX";
+
+/* Reads until the text appears, and drops everything up to its end. */
+static void await(shell *sh, const char *text) {
+    const char *found = NULL;
+    while (!(found = memmem(sh->seen, sh->size, text, strlen(text)))) {
+        struct pollfd wanted = {sh->terminal, POLLIN, 0};
+        const ssize_t got =
+            poll(&wanted, 1, PATIENCE_MS) == 1
+                ? read(sh->terminal, sh->seen + sh->size, sizeof sh->seen - sh->size)
+                : 0;
+        if (got <= 0) {
+            fail_msg("no '%s' in: %.*s", text, (int)sh->size, sh->seen);
+            return;
+        }
+        sh->size += (size_t)got;
+    }
+    sh->size -= (size_t)(found - sh->seen) + strlen(text);
+    memmove(sh->seen, found + strlen(text), sh->size);
+}
+
+static void press(const shell *sh, const char *keys) {
+    assert_int_equal(write(sh->terminal, keys, strlen(keys)), strlen(keys));
+}
+
+/* Types once the prompt is up and the editor has taken the terminal. */
+static void answer(shell *sh, const char *prompt, const char *keys) {
+    struct termios modes;
+    await(sh, prompt);
+    for (int waited = 0;
+         waited < PATIENCE_MS && tcgetattr(sh->terminal, &modes) == 0 && (modes.c_lflag & ICANON);
+         waited++)
+        usleep(1000);
+    press(sh, keys);
+}
+
+static void type(shell *sh, const char *keys) {
+    answer(sh, "a3scp> ", keys);
+}
+
+static shell *start(void) {
+    static shell sh;
+    const char *program = getenv("A3SCP");
+    struct winsize size = {.ws_row = 50, .ws_col = 200};
+    sh = (shell){0};
+    sh.child = forkpty(&sh.terminal, NULL, NULL, &size);
+    assert_true(sh.child >= 0);
+    if (sh.child == 0) {
+        execl(program ? program : "build/a3scp", "a3scp", (char *)NULL);
+        _exit(127);
+    }
+    return &sh;
+}
+
+static void await_exit(const shell *sh) {
+    int status = -1;
+    assert_int_equal(waitpid(sh->child, &status, 0), sh->child);
+    assert_int_equal(status, 0);
+    close(sh->terminal);
+}
+
+static void leave(shell *sh) {
+    type(sh, "\004");
+    await_exit(sh);
+}
+
+static void tab_completes_each_kind_of_word(void **state) {
+    shell *sh = start();
+    (void)state;
+    type(sh, "us\t.pri\tti-\t--ca\tap\t\n");
+    type(sh, "set .PRINTER timeo\t220us auto\ton\n");
+    type(sh, "dcb .PRINTER\n");
+    await(sh, "00 00 40 00 14");
+    type(sh, "pri\texamp\tlett\t--prof\tcentronics-77\t\n");
+    await(sh, "Dear reader,");
+    type(sh, "fault p\t");
+    await(sh, "power-off");
+    type(sh, "\025\n");
+    leave(sh);
+}
+
+static void edit_walks_the_fields(void **state) {
+    shell *sh = start();
+    (void)state;
+    type(sh, "edit .PRINTER\n");
+    answer(sh, "[E8]: ", "e0\n");
+    answer(sh, "[C8]: ", "zz\n");
+    await(sh, "not a hexadecimal byte");
+    answer(sh, "[C8]: ", "C0\n");
+    answer(sh, "[00]: ", "on\n");
+    answer(sh, "[00]: ", "\n");
+    answer(sh, "[0A]: ", "990us\n");
+    await(sh, "E0 C0 40 00 5A");
+    type(sh, "edit .PRINTER\n");
+    answer(sh, "[E0]: ", "00\n");
+    answer(sh, "[C0]: ", "\003");
+    type(sh, "dcb .PRINTER\n");
+    await(sh, "E0 C0 40 00 5A");
+    leave(sh);
+}
+
+static void ctrl_c_cancels_a_job_and_keeps_the_shell(void **state) {
+    shell *sh = start();
+    (void)state;
+    type(sh, "half a line\003");
+    type(sh, "print /dev/zero -o /dev/null\n");
+    await(sh, "MB sent");
+    press(sh, "\003");
+    await(sh, "cancelled");
+    type(sh, "print examples/letter.txt; set .PRINTER timeout 20\n");
+    await(sh, "Dear reader,");
+    await(sh, "next 'boot'");
+    leave(sh);
+}
+
+static void history_outlives_the_shell(void **state) {
+    shell *sh = start();
+    (void)state;
+    type(sh, "dcb ids-440\n");
+    leave(sh);
+    sh = start();
+    type(sh, "\033[A\n");
+    await(sh, "60 40 00 00 5A");
+    leave(sh);
+}
+
+static int make_home(void **state) {
+    (void)state;
+    return !mkdtemp(home) || setenv("HOME", home, 1) || setenv("TERM", "xterm", 1) ||
+           unsetenv("A3SCP_DB") || unsetenv("XDG_DATA_HOME") || unsetenv("XDG_STATE_HOME");
+}
+
+static int remove_home(void **state) {
+    char command[64];
+    (void)state;
+    snprintf(command, sizeof command, "rm -r %s", home);
+    return system(command);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(tab_completes_each_kind_of_word),
+        cmocka_unit_test(edit_walks_the_fields),
+        cmocka_unit_test(ctrl_c_cancels_a_job_and_keeps_the_shell),
+        cmocka_unit_test(history_outlives_the_shell),
+    };
+    return cmocka_run_group_tests(tests, make_home, remove_home);
+}
