@@ -1,0 +1,49 @@
+/* The files on a SOS or ProDOS volume. Every pointer is checked, and no chain is followed twice. */
+#ifndef A3_SOS_DISK_VOLUME_H
+#define A3_SOS_DISK_VOLUME_H
+
+#include "sos/disk/image.h"
+
+enum { A3_PATH_MAX = 128, A3_ENTRY_SIZE = 0x27, A3_ENTRIES_PER_BLOCK = 13 };
+
+typedef enum {
+    A3_SEEDLING = 1,
+    A3_SAPLING = 2,
+    A3_TREE = 3,
+    A3_PASCAL_AREA = 4,
+    A3_FORKED = 5,
+    A3_DIRECTORY = 13
+} a3_storage;
+
+typedef struct {
+    char path[A3_PATH_MAX + 1]; /* from the volume directory, without its name */
+    uint8_t storage, type;
+    bool locked;
+    uint16_t key_block, blocks;
+    uint32_t size;
+    uint16_t date, time; /* of the last change, as SOS packs them */
+    uint16_t directory_block;
+    size_t directory_offset;
+} a3_entry;
+
+typedef struct {
+    char name[16];
+    uint32_t free_blocks;
+} a3_volume_info;
+
+bool a3_volume_describe(const a3_image *image, a3_volume_info *info, a3_error *error);
+/* Visits every entry, a directory before its contents. The visitor returns false to fail. */
+bool a3_volume_walk(const a3_image *image,
+                    bool (*visit)(void *context, const a3_entry *entry, a3_error *error),
+                    void *context, a3_error *error);
+/* Ignores case. The path may begin with /VOLUME/. `entry->storage` is 0 if there is no such file.
+ */
+bool a3_volume_find(const a3_image *image, const char *path, a3_entry *entry, a3_error *error);
+bool a3_volume_read(const a3_image *image, const a3_entry *entry, a3_bytes *contents,
+                    a3_error *error);
+/* Replaces a file's contents, or creates it with this file type. Bytes that need not change do not.
+ * After a failure the image in memory is not to be saved. */
+bool a3_volume_write(const a3_image *image, const char *path, uint8_t type,
+                     const a3_bytes *contents, a3_error *error);
+
+#endif
