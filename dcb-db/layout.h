@@ -30,6 +30,8 @@ typedef struct {
 
 extern const dcb_layout dcb_printer_layout;
 extern const dcb_layout dcb_parallel_layout;
+extern const dcb_layout dcb_serial_layout;
+extern const dcb_layout dcb_rs232_layout;
 
 const dcb_field *dcb_find_field(const dcb_layout *layout, const char *name);
 bool dcb_set_field(const dcb_field *field, const char *text, uint8_t *dcb, dcb_error *error);

@@ -36,7 +36,7 @@ struct command {
 /* Each file in commands/ has a list that ends with a NULL name. */
 typedef struct {
     const char *name;
-    const command *lists[4];
+    const command *lists[6];
 } family;
 
 /* The list ends with a NULL name. */

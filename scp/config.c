@@ -21,13 +21,42 @@ void config_add_c_driver(config *conf, const dcb_layout *layout) {
         must_have(NULL);
 }
 
+bool config_mark_saved(config *conf, a3_error *error) {
+    a3_driver_file_free(&conf->saved);
+    return a3_driver_file_copy(&conf->saved, &conf->file, error);
+}
+
+static bool mark_loaded(config *conf, a3_error *error) {
+    return a3_driver_file_copy(&conf->loaded, &conf->file, error) && config_mark_saved(conf, error);
+}
+
 void config_init(config *conf) {
+    a3_error error;
     *conf = (config){0};
     config_add_c_driver(conf, &dcb_printer_layout);
+    if (!mark_loaded(conf, &error))
+        must_have(NULL);
+}
+
+bool config_load(config *conf, const char *name, a3_error *error) {
+    *conf = (config){.origin = medium_named(name)};
+    if (medium_read(&conf->origin, error) &&
+        medium_drivers(&conf->origin, &conf->file, &conf->origin_kind, error) &&
+        mark_loaded(conf, error))
+        return true;
+    config_free(conf);
+    return false;
+}
+
+bool config_unsaved(const config *conf) {
+    return conf->origin.path && !a3_driver_file_equal(&conf->file, &conf->saved);
 }
 
 void config_free(config *conf) {
     a3_driver_file_free(&conf->file);
+    a3_driver_file_free(&conf->loaded);
+    a3_driver_file_free(&conf->saved);
+    medium_free(&conf->origin);
 }
 
 bool next_device(const a3_driver_file *file, device *dev) {
@@ -41,11 +70,11 @@ bool next_device(const a3_driver_file *file, device *dev) {
     return true;
 }
 
-bool config_find(const config *conf, const char *name, device *dev, a3_error *error) {
+bool file_device(const a3_driver_file *file, const char *name, device *dev, a3_error *error) {
     dcb_suggestion suggestion = {.wanted = name};
     size_t number = 0;
     bool found = false;
-    for (device each = {0}; next_device(&conf->file, &each);) {
+    for (device each = {0}; next_device(file, &each);) {
         const a3_device_name own = a3_dib_name(each.dib);
         const bool named =
             same_word(dcb_format(".%zu", ++number).text, name) || same_word(own.text, name);
@@ -80,4 +109,10 @@ const dcb_layout *device_layout(const device *dev) {
 
 dcb_text device_kind(const device *dev) {
     return dcb_device_kind(dev->dib[A3_DIB_TYPE], dev->dib[A3_DIB_SUBTYPE], device_dcb_size(dev));
+}
+
+bool device_is_apple_130(const device *dev) {
+    return !dev->module->dib_only && device_layout(dev) == &dcb_printer_layout &&
+           a3_word(dev->dib + A3_DIB_MANUFACTURER) == 1 &&
+           a3_word(dev->dib + A3_DIB_RELEASE) == 0x1300;
 }

@@ -3,11 +3,13 @@
 #define A3_SCP_CONFIG_H
 
 #include "dcb-db/layout.h"
-#include "scp/util.h"
-#include "sos/disk/driverfile.h"
+#include "scp/medium.h"
 
 typedef struct {
     a3_driver_file file;
+    a3_driver_file loaded, saved; /* as it was at `load`, and at the last `generate` */
+    medium origin;                /* its path is NULL if nothing was loaded */
+    a3_file_kind origin_kind;     /* of the file that held the drivers */
 } config;
 
 /* One DIB of one module. Start a walk with {0}. */
@@ -19,13 +21,18 @@ typedef struct {
 
 /* The C drivers, as the shell starts. */
 void config_init(config *conf);
+/* Fills an empty configuration from a file. */
+bool config_load(config *conf, const char *name, a3_error *error);
+bool config_mark_saved(config *conf, a3_error *error);
+/* True if there are changes that `generate` could write and has not. */
+bool config_unsaved(const config *conf);
 void config_free(config *conf);
 /* Adds a C driver. The layout tells which. */
 void config_add_c_driver(config *conf, const dcb_layout *layout);
 
 bool next_device(const a3_driver_file *file, device *dev);
 /* Of several with one name, the active one wins. ".3" is the third of the listing. */
-bool config_find(const config *conf, const char *name, device *dev, a3_error *error);
+bool file_device(const a3_driver_file *file, const char *name, device *dev, a3_error *error);
 
 /* NULL if the DCB's fields are not known. */
 const dcb_layout *device_layout(const device *dev);
@@ -34,5 +41,7 @@ size_t device_dcb_size(const device *dev);
 uint8_t device_slot(const device *dev);
 /* What the type and subtype say that it is. */
 dcb_text device_kind(const device *dev);
+/* Apple's parallel printer driver 1.30, which has faults of its own. */
+bool device_is_apple_130(const device *dev);
 
 #endif

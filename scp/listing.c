@@ -11,9 +11,10 @@ dcb_text release_text(uint16_t release) {
 }
 
 dcb_text maker_text(uint16_t manufacturer) {
-    /* Apple kept the numbers up to $1F for itself. */
-    return manufacturer >= 1 && manufacturer <= 0x1F ? dcb_format("Apple")
-                                                     : dcb_format("$%04X", manufacturer);
+    /* The numbers seen on real disks, named as Driv3rs names them. */
+    return manufacturer == 1        ? dcb_format("Apple Computer")
+           : manufacturer == 0x4453 ? dcb_format("David Schmidt")
+                                    : dcb_format("$%04X", manufacturer);
 }
 
 char *comment_text(const a3_module *module) {
@@ -73,7 +74,7 @@ void say_device(output *out, const device *dev) {
 
 void say_devices(output *out, const a3_driver_file *file) {
     size_t number = 0;
-    say(out, "%2s %-15s %-22s %-4s %-8s %-5s %-7s %5s %s\n", "", "NAME", "TYPE", "SLOT", "STATE",
+    say(out, "%2s %-15s %-22s %-4s %-8s %-14s %-7s %5s %s\n", "", "NAME", "TYPE", "SLOT", "STATE",
         "MAKER", "RELEASE", "SIZE", "COMMENT");
     for (device dev = {0}; next_device(file, &dev);) {
         const uint8_t *dib = dev.dib;
@@ -83,7 +84,7 @@ void say_devices(output *out, const a3_driver_file *file) {
         const dcb_text size = dev.index              ? dcb_format("-")
                               : dev.module->dib_only ? dcb_format("C")
                                                      : dcb_format("%zu", dev.module->code.size);
-        say(out, "%2zu %-15s %02X/%02X %-16s %-4s %-8s %-5s %-7s %5s%s%s\n", ++number,
+        say(out, "%2zu %-15s %02X/%02X %-16s %-4s %-8s %-14s %-7s %5s%s%s\n", ++number,
             a3_dib_name(dib).text, dib[A3_DIB_TYPE], dib[A3_DIB_SUBTYPE], device_kind(&dev).text,
             slot_text(&dev).text, a3_dib_active(dib) ? "active" : "inactive",
             maker_text(a3_word(dib + A3_DIB_MANUFACTURER)).text,

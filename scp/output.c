@@ -57,7 +57,7 @@ void say_json(output *out, json_t *value) {
     json_decref(value);
 }
 
-static void tell(const char *prefix, const char *text) {
+void tell(const char *prefix, const char *text) {
     fflush(stdout);
     fputs(prefix, stderr);
     put_safely(stderr, text);

@@ -23,6 +23,7 @@ void say_json(output *out, json_t *value);
 void note(const output *out, const char *format, ...) A3_PRINTF(2, 3);
 void warn(const char *format, ...) A3_PRINTF(1, 2);
 void complain(const char *message);
+void tell(const char *prefix, const char *text);
 /* Writes text with every control character but newline and tab made visible. */
 void put_safely(FILE *stream, const char *text);
 /* Fails if anything written to stdout was lost. */

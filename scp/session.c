@@ -65,7 +65,7 @@ bool find_profile(session *s, const char *name, dcb_profile *profile) {
 }
 
 bool find_device(session *s, const char *name, device *dev) {
-    return config_find(&s->desk.current->config, name, dev, &s->error);
+    return file_device(&s->desk.current->config.file, name, dev, &s->error);
 }
 
 bool transact(session *s, bool (*change)(session *s, dcb_store *store, const void *context),
@@ -130,9 +130,27 @@ char *ask(session *s, const char *prompt) {
     return line;
 }
 
+static bool is_yes(const char *answer) {
+    return same_word(answer, "y") || same_word(answer, "yes");
+}
+
 bool confirm(session *s, const char *question) {
     char *answer = ask(s, dcb_format("%s [y/N] ", question).text);
-    const bool yes = answer && (same_word(answer, "y") || same_word(answer, "yes"));
+    const bool yes = answer && is_yes(answer);
+    free(answer);
+    return yes;
+}
+
+bool may_drop_changes(session *s, const config *conf, const char *action) {
+    if (!config_unsaved(conf))
+        return true;
+    char *answer = ask(
+        s, dcb_format(
+               "There are unsaved changes that 'generate' has not written. %s all the same? [y/N] ",
+               action)
+               .text);
+    /* A second Ctrl-D says yes; so a closed terminal cannot keep the question going. */
+    const bool yes = answer ? is_yes(answer) : !interrupted && s->interactive;
     free(answer);
     return yes;
 }

@@ -75,5 +75,7 @@ void set_reply(session *s, const uint8_t *bytes, size_t size);
 char *ask(session *s, const char *prompt);
 /* True only for a yes. */
 bool confirm(session *s, const char *question);
+/* True if the configuration has no unsaved changes, or the user says to do this all the same. */
+bool may_drop_changes(session *s, const config *conf, const char *action);
 
 #endif

@@ -6,6 +6,7 @@
 
 #include "scp/commands/commands.h"
 #include "scp/report.h"
+#include "scp/validate.h"
 
 typedef struct {
     dcb_text field;
@@ -101,12 +102,14 @@ static bool set_slot(session *s, const device *dev, const char *value) {
 static bool set_name(session *s, const device *dev, const char *value) {
     device other;
     a3_error unknown;
-    if (!same_word(a3_dib_name(dev->dib).text, value) &&
-        isalpha((unsigned char)value[value[0] == '.']) &&
-        config_find(&s->desk.current->config, value, &other, &unknown))
-        return fail(s, "there is already a device called %s; rename or delete that one first",
-                    a3_dib_name(other.dib).text);
-    return a3_dib_set_name(dev->dib, value, &s->error);
+    const bool own = same_word(a3_dib_name(dev->dib).text, value);
+    if (!a3_dib_set_name(dev->dib, value, &s->error))
+        return false;
+    if (!own && file_device(&s->desk.current->config.file, value, &other, &unknown))
+        warn("another device is called %s too; 'drivers' numbers them, and a dot with the number "
+             "names one",
+             a3_dib_name(other.dib).text);
+    return true;
 }
 
 static bool set_active(session *s, const device *dev, const char *value) {
@@ -148,7 +151,14 @@ static bool set_device_pair(session *s, const device *dev, const pair *item) {
     return fail_unknown_field(s, device_layout(dev), field, DEVICE_FIELDS);
 }
 
-void warn_of_device(session *s, const device *dev) {
+void warn_of_driver(const char *name, const device *dev, const dcb_printer *printer) {
+    const dcb_findings of_release = check_release(dev);
+    warn_of_dcb(name, device_layout(dev), device_dcb(dev), printer);
+    for (size_t i = 0; i < of_release.count; i++)
+        warn("%s: %s", name, of_release.items[i].text);
+}
+
+static void warn_of_device(const session *s, const device *dev) {
     const computer *host = s->desk.current;
     const uint8_t slot = device_slot(dev);
     const bay_setup *setup = slot == host->lent_slot
@@ -161,7 +171,7 @@ void warn_of_device(session *s, const device *dev) {
         on_desk ? dcb_format("%s, with the %.60s in slot %u", a3_dib_name(dev->dib).text,
                              dcb_profile_title(&setup->profile), slot)
                 : dcb_format("%s", a3_dib_name(dev->dib).text);
-    warn_of_dcb(name.text, device_layout(dev), device_dcb(dev), on_desk ? &figures : NULL);
+    warn_of_driver(name.text, dev, on_desk ? &figures : NULL);
 }
 
 bool set_device(session *s, const device *dev, const arguments *args) {

@@ -61,7 +61,7 @@ static FILE *open_temporary(writer *out, const struct stat *old) {
     return stream;
 }
 
-bool writer_open(writer *out, const char *path, a3_error *error) {
+static bool open_like(writer *out, const char *path, const char *model, a3_error *error) {
     if (strcmp(path, "-") == 0) {
         *out = (writer){.stream = stdout, .name = format_string("to standard output")};
         return true;
@@ -74,8 +74,13 @@ bool writer_open(writer *out, const char *path, a3_error *error) {
     else if (exists && !(old.st_mode & 0222))
         errno = EACCES;
     else if (exists ? access(path, W_OK) == 0 : errno == ENOENT)
-        out->stream = open_temporary(out, exists ? &old : NULL);
+        out->stream =
+            open_temporary(out, exists || (model && stat(model, &old) == 0) ? &old : NULL);
     return out->stream || writer_close(out, fail_with_errno(out, error), error);
+}
+
+bool writer_open(writer *out, const char *path, a3_error *error) {
+    return open_like(out, path, NULL, error);
 }
 
 bool writer_check(const writer *out, a3_error *error) {
@@ -104,8 +109,13 @@ bool writer_close(writer *out, bool keep, a3_error *error) {
 }
 
 bool write_file(const char *path, const void *bytes, size_t size, a3_error *error) {
+    return write_file_like(path, NULL, bytes, size, error);
+}
+
+bool write_file_like(const char *path, const char *model, const void *bytes, size_t size,
+                     a3_error *error) {
     writer out;
-    if (!writer_open(&out, path, error))
+    if (!open_like(&out, path, model, error))
         return false;
     const bool written =
         size == 0 || fwrite(bytes, 1, size, out.stream) == size || fail_with_errno(&out, error);

@@ -22,6 +22,10 @@ bool writer_check(const writer *out, a3_error *error);
 bool writer_close(writer *out, bool keep, a3_error *error);
 bool write_file(const char *path, const void *bytes, size_t size, a3_error *error);
 
+/* A new file takes the owner and mode of `model`. */
+bool write_file_like(const char *path, const char *model, const void *bytes, size_t size,
+                     a3_error *error);
+
 /* Where a path leads through symbolic links, whether or not a file is there. Free it. */
 char *follow_links(const char *path);
 bool same_file(const char *a, const char *b);

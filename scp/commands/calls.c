@@ -18,7 +18,7 @@ typedef struct {
 static bool explain_absence(session *s, const char *name) {
     device dev;
     a3_error unknown;
-    if (!config_find(&s->desk.current->config, name, &dev, &unknown))
+    if (!file_device(&s->desk.current->config.file, name, &dev, &unknown))
         a3_error_append(&s->error, "; 'drivers' lists the devices");
     else
         a3_error_append(&s->error, a3_dib_active(dev.dib)

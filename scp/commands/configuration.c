@@ -1,20 +1,149 @@
 /* The devices of the working configuration. */
 #include "scp/commands/commands.h"
 
-#include "scp/listing.h"
+#include <stdlib.h>
 
-static bool run_drivers(session *s, const arguments *args) {
-    const a3_driver_file *file = &s->desk.current->config.file;
-    (void)args;
-    if (!s->out.json) {
-        say_devices(&s->out, file);
-        return true;
+#include "scp/writer.h"
+#include "sos/disk/objects.h"
+
+static bool run_load(session *s, const arguments *args) {
+    computer *host = active_computer(s);
+    config fresh;
+    if (!config_load(&fresh, arg(args, 0), &s->error))
+        return false;
+    if (s->interactive && !may_drop_changes(s, &host->config, "Load")) {
+        config_free(&fresh);
+        return fail(s, "nothing was loaded");
     }
-    json_t *array = json_array();
-    for (device dev = {0}; next_device(file, &dev);)
-        json_add(array, json_device(&dev));
-    say_json(&s->out, array);
+    config_free(&host->config);
+    host->config = fresh;
+    if (s->interactive)
+        note(&s->out, "%s: %zu driver%s", arg(args, 0), fresh.file.count, plural(fresh.file.count));
+    config_edited(s);
     return true;
+}
+
+/* Reads FILE and keeps the driver called NAME. For a file of one driver, another NAME renames it.
+ */
+static bool read_chosen(session *s, const char *path, const char *name, const char *new_name,
+                        a3_driver_file *file) {
+    device dev;
+    if (!read_drivers(path, file, &s->error))
+        return false;
+    if (name && file_device(file, name, &dev, &s->error)) {
+        const size_t chosen = (size_t)(dev.module - file->modules);
+        for (size_t i = file->count; i-- > 0;)
+            if (i != chosen)
+                a3_driver_file_delete(file, i);
+    } else if (name && (file->count != 1 || new_name)) {
+        return a3_error_place(&s->error, "%s", path);
+    } else if (name) {
+        new_name = name;
+    }
+    if (new_name && file->count != 1)
+        return fail(s, "%s has %zu drivers; name the one that you mean", path, file->count);
+    return !new_name || a3_dib_set_name(file->modules[0].code.data, new_name, &s->error);
+}
+
+static bool run_add(session *s, const arguments *args) {
+    a3_driver_file *own = &s->desk.current->config.file, more;
+    bool ok = read_chosen(s, arg(args, 0), arg(args, 1), option(args, "--as"), &more);
+    if (ok && !own->header.size)
+        append_bytes(&own->header, more.header.data, more.header.size);
+    for (size_t i = 0; ok && i < more.count; i++) {
+        const a3_device_name name = a3_dib_name(more.modules[i].code.data);
+        device other;
+        if (file_device(own, name.text, &other, &s->error))
+            warn("there was a %s already; use 'replace', or rename or delete one: a dot with its "
+                 "number in 'drivers' names it",
+                 name.text);
+        ok = a3_driver_file_insert(own, own->count, &more.modules[i], &s->error);
+    }
+    a3_driver_file_free(&more);
+    if (ok)
+        config_edited(s);
+    return ok;
+}
+
+/* The newcomer takes the old driver's name, slot and state, and its DCB if that means the same. */
+static void take_over(const device *old, const device *new) {
+    a3_error invalid; /* then the newcomer keeps its own name */
+    a3_dib_set_name(new->dib, a3_dib_name(old->dib).text, &invalid);
+    new->dib[A3_DIB_FLAGS] = (uint8_t)((new->dib[A3_DIB_FLAGS] & ~A3_DIB_ACTIVE) |
+                                       (old->dib[A3_DIB_FLAGS] & A3_DIB_ACTIVE));
+    if (device_slot(old) && device_slot(new))
+        new->dib[A3_DIB_SLOT] = device_slot(old);
+    for (size_t i = 0;
+         device_layout(old) && device_layout(old) == device_layout(new) && i < device_dcb_size(new);
+         i++)
+        device_dcb(new)[i] = device_dcb(old)[i];
+}
+
+static bool find_driver(session *s, const char *name, device *dev) {
+    return find_device(s, name, dev) &&
+           (dev->index == 0 ||
+            fail(s, "%s is a part of %s; name that, or 'deactivate' this one",
+                 a3_dib_name(dev->dib).text, a3_dib_name(dev->module->code.data).text));
+}
+
+static bool run_replace(session *s, const arguments *args) {
+    a3_driver_file more = {0};
+    device old, new;
+    bool ok = find_driver(s, arg(args, 0), &old) &&
+              read_chosen(s, arg(args, 1), arg(args, 2), NULL, &more);
+    if (ok && more.count == 1)
+        new = (device){more.modules, 0, more.modules[0].code.data};
+    else if (ok)
+        ok = file_device(&more, a3_dib_name(old.dib).text, &new, &s->error) ||
+             a3_error_place(&s->error, "%s", arg(args, 1));
+    if (ok) {
+        take_over(&old, &(device){new.module, 0, new.module->code.data});
+        const a3_module swapped = *old.module;
+        *old.module = *new.module;
+        *new.module = swapped;
+        config_edited(s);
+    }
+    a3_driver_file_free(&more);
+    return ok;
+}
+
+static bool run_delete(session *s, const arguments *args) {
+    a3_driver_file *file = &s->desk.current->config.file;
+    bool *doomed = allocate(file->count * sizeof *doomed);
+    bool ok = true;
+    device dev;
+    for (size_t i = 0; ok && i < args->count; i++)
+        if ((ok = find_driver(s, arg(args, i), &dev)))
+            doomed[dev.module - file->modules] = true;
+    for (size_t i = file->count; ok && i-- > 0;)
+        if (doomed[i])
+            a3_driver_file_delete(file, i);
+    free(doomed);
+    if (ok)
+        config_edited(s);
+    return ok;
+}
+
+static bool run_extract(session *s, const arguments *args) {
+    const char *at = option(args, "--at"), *origin = s->desk.current->config.origin.path;
+    a3_bytes bytes = {0};
+    uint32_t address = 0;
+    device dev;
+    if (!find_device(s, arg(args, 0), &dev) ||
+        (at && !checked(s, dcb_parse_hex(at, 0xFFFF, &address, &s->db_error))))
+        return false;
+    if (origin && same_file(origin, arg(args, 1)))
+        return fail(s, "%s is the loaded file; name another", arg(args, 1));
+    if (address + dev.module->code.size > 0x10000)
+        return fail(s, "%zu bytes of code do not fit above $%04X", dev.module->code.size, address);
+    bool ok = a3_module_format(dev.module, &bytes, &s->error);
+    if (ok && at) {
+        bytes.size = dev.module->code.size;
+        a3_module_relocate(dev.module, (uint16_t)address, bytes.data);
+    }
+    ok = ok && write_file(arg(args, 1), bytes.data, bytes.size, &s->error);
+    a3_bytes_free(&bytes);
+    return ok;
 }
 
 static bool set_field(session *s, const char *name, const char *field, const char *value) {
@@ -49,7 +178,15 @@ static bool run_deactivate(session *s, const arguments *args) {
 }
 
 const command configuration_commands[] = {
-    {"drivers", "", "List the devices", "drivers", run_drivers},
+    {"load", "FILE", "Start from the drivers in a file or on a disk image", "load boot.dsk",
+     run_load},
+    {"add", "FILE [NAME] [--as .NEW]", "Add a file's drivers, or the one named",
+     "add boot.dsk .EPSON", run_add},
+    {"replace", ".DEV FILE [NAME]", "Put another driver in a device's place",
+     "replace .PRINTER boot.dsk .EPSON", run_replace},
+    {"delete", ".DEV...", "Remove a driver", "load boot.dsk; delete .EPSON", run_delete},
+    {"extract", ".DEV FILE [--at ADDRESS]", "Save a driver, or its code relocated to an address",
+     "load boot.dsk; extract .EPSON epson.bin --at 2000", run_extract},
     {"rename", ".OLD .NEW", "Rename a device", "rename .PRINTER .EPSON", run_rename},
     {"slot", ".DEV N", "Assign a device to slot 1-4, or to none", "slot .PRINTER 3", run_slot},
     {"activate", ".DEV...", "Have SOS load a device", "activate .PRINTER", run_activate},

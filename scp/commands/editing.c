@@ -181,6 +181,7 @@ static bool run_use(session *s, const arguments *args) {
         note(&s->out, "slot %u still has the %s on its %s cable; 'attach %u %s' changes that",
              device_slot(&dev), dcb_profile_title(&setup->profile),
              dcb_choice(CABLE_NAMES, setup->cable).text, device_slot(&dev), profile.name);
+    warn_of_driver(a3_dib_name(dev.dib).text, &dev, NULL);
     config_edited(s);
     return true;
 }

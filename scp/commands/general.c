@@ -48,6 +48,9 @@ static bool run_echo(session *s, const arguments *args) {
 static bool run_quit(session *s, const arguments *args) {
     (void)args;
     s->quitting = true;
+    for (size_t i = 0; s->interactive && s->quitting && i < DCB_COUNT(s->desk.computers); i++)
+        s->quitting =
+            !s->desk.computers[i] || may_drop_changes(s, &s->desk.computers[i]->config, "Leave");
     return true;
 }
 

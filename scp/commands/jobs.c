@@ -6,7 +6,7 @@
 #include "scp/measure.h"
 #include "scp/printout.h"
 #include "scp/progress.h"
-#include "scp/report.h"
+#include "scp/setting.h"
 #include "scp/source.h"
 #include "scp/stall.h"
 #include "scp/writer.h"
@@ -38,7 +38,7 @@ static bool boot_borrowed(session *s, const arguments *args, const print_job *jo
         !a3_driver_file_copy(&drivers, &job->host->config.file, &s->error))
         return false;
     device dev;
-    bool ok = config_find(&(config){.file = drivers}, job->name.text, &dev, &s->error) &&
+    bool ok = file_device(&drivers, job->name.text, &dev, &s->error) &&
               (!option(args, "--profile") || fit_profile(s, &dev, &setup.profile, setup.cable));
     if (ok) {
         computer_lend(job->host, job->slot->slot, &setup);
@@ -106,7 +106,7 @@ static void warn_of_job(const print_job *job) {
     const a3_printer_counts *counts = &job->slot->printer.counts;
     device dev;
     if (computer_booted_device(job->host, job->name.text, &dev))
-        warn_of_dcb(job->name.text, device_layout(&dev), device_dcb(&dev), &job->slot->figures);
+        warn_of_driver(job->name.text, &dev, &job->slot->figures);
     if (counts->overruns)
         warn("%ju byte%s came while the printer was busy, and were lost",
              (uintmax_t)counts->overruns, plural(counts->overruns));

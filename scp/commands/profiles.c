@@ -231,7 +231,8 @@ static bool run_decode(session *s, const arguments *args) {
     const size_t skip = (bytes.size == 4 || bytes.size == 6) && bytes.data[0] == bytes.size - 1;
     const dcb_layout *layout = dcb_layout_of_size(bytes.size - skip, option(args, "--serial"));
     if (ok && !layout)
-        ok = fail(s, "a printer's DCB has 5 bytes and .PARALLEL's has 3, not %zu", bytes.size);
+        ok = fail(s, "a printer's DCB has 5 bytes, .PARALLEL's 3 and .RS232's 12, not %zu",
+                  bytes.size);
     else if (ok)
         say_decoded(s, layout, bytes.data + skip);
     a3_bytes_free(&bytes);
@@ -241,7 +242,8 @@ static bool run_decode(session *s, const arguments *args) {
 const command profile_commands[] = {
     {"presets", "[WORD...] [FIELD=BYTE...]", "List the profiles, or those that match",
      "presets errmask=E8", run_presets},
-    {"decode", "BYTE...", "Put a DCB into plain words", "decode E0 C0 40 00 0A", run_decode},
+    {"decode", "BYTE... [--serial]", "Put a DCB into plain words", "decode E0 C0 40 00 0A",
+     run_decode},
     {"copy", "PROFILE NEW", "Make a profile of your own from another", "copy epson-mx80 my-epson",
      run_copy},
     {"remove", "PROFILE", "Remove a profile of your own", "copy ti-810 spare; remove spare",

@@ -3,7 +3,8 @@
 const family families[] = {
     {"Profiles", {profile_commands, wiring_commands, exchange_commands}},
     {"Editing", {editing_commands}},
-    {"Configuration", {configuration_commands}},
+    {"Configuration",
+     {configuration_commands, inspect_commands, system_commands, generate_commands, menu_commands}},
     {"Hardware", {hardware_commands, watching_commands}},
     {"SOS calls", {call_commands}},
     {"Jobs", {job_commands}},

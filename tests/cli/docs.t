@@ -5,10 +5,13 @@
 # them are their output, in which "..." stands for any text.
 . "$(dirname "$0")/lib.sh"
 
+fixture drivers "$epson" "$console" >drivers
+fixture disk do 280 SOS.DRIVER=drivers >boot.dsk
+
 enter() {
     cd "$(mktemp -dp "$work")" || exit 1
     export HOME=$PWD
-    cp -r "$root"/examples "$root"/examples/* "$root/README.md" .
+    cp -r "$root"/examples "$root"/examples/* "$root/README.md" "$work/boot.dsk" .
 }
 
 blocks() {

@@ -61,6 +61,10 @@ fails() { exits "$1" 1 "${@:2}"; }
 # query FILTER ARG...: a3scp's JSON through jq
 query() { a3scp --json "${@:2}" | jq -r "$1"; }
 
+fixture() { "$root/tests/support/fixture" "$@"; }
+epson=.EPSON,00,01,41,03,E8C800000A,900
+console=.CONSOLE,80,00,61,01,,500
+
 # need_samples: the rest of the file needs them. In CI their absence is a failure.
 need_samples() {
     [ -d "$samples" ] && return

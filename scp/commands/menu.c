@@ -1,0 +1,173 @@
+/* Appendix F's numbered menus. Each choice runs an ordinary command. */
+#include "scp/commands/commands.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* False for an empty answer or the end of input, which both mean "go back". */
+static bool ask_text(session *s, const char *prompt, char **answer) {
+    free(*answer);
+    *answer = interrupted ? NULL : ask(s, prompt);
+    return *answer && **answer;
+}
+
+static void report(session *s, bool ok) {
+    if (!ok)
+        complain(s->error.message);
+    s->usage_error = false;
+}
+
+/* Lists the devices and asks for one. `*name` is then its number, in the form that commands take.
+ */
+static bool ask_device(session *s, const char *title, dcb_text *name) {
+    char *answer = NULL;
+    device dev;
+    bool found = false;
+    say(&s->out, "\n%s\n", title);
+    report(s, RUN(s, "drivers"));
+    while (!found && ask_text(s, "Driver number (Return goes back): ", &answer)) {
+        *name = dcb_format("%s%s", answer[0] == '.' ? "" : ".", answer);
+        found = find_device(s, name->text, &dev);
+        report(s, found);
+    }
+    free(answer);
+    return found;
+}
+
+/* 0 to go back. */
+static size_t ask_choice(session *s, const char *title, const char *choices) {
+    char *answer = NULL;
+    uint64_t count = 0, choice = 0;
+    say(&s->out, "\n%s\n", title);
+    while (dcb_choice(choices, count).text[0]) {
+        say(&s->out, "  %ju. %s\n", (uintmax_t)count + 1, dcb_choice(choices, count).text);
+        count++;
+    }
+    while (!choice && ask_text(s, "Number (Return goes back): ", &answer)) {
+        const bool valid = get_count(s, answer, 1, count, &choice);
+        choice = valid ? choice : 0;
+        report(s, valid);
+    }
+    free(answer);
+    return (size_t)choice;
+}
+
+static bool has_only_c_drivers(const config *conf) {
+    for (size_t i = 0; i < conf->file.count; i++)
+        if (!conf->file.modules[i].dib_only)
+            return false;
+    return !conf->origin.path;
+}
+
+static void add_menu(session *s) {
+    char *path = NULL;
+    say(&s->out, "\nAdd a Driver File\n");
+    while (ask_text(s, "File, disk image or IMAGE:PATH (Return goes back): ", &path))
+        report(s,
+               RUN(s, has_only_c_drivers(&s->desk.current->config) ? "load" : "add", "--", path) &&
+                   RUN(s, "drivers"));
+    free(path);
+}
+
+static void delete_menu(session *s) {
+    dcb_text name;
+    while (ask_device(s, "Delete a Driver", &name))
+        report(s, RUN(s, "delete", name.text));
+}
+
+static void edit_parameter(session *s, const char *name, size_t choice) {
+    static const char *const fields[][2] = {
+        {"name", "New name: "},
+        {"type", "Device type, in hexadecimal: "},
+        {"subtype", "Device subtype, in hexadecimal: "},
+        {"active", "Active, yes or no: "},
+        {NULL, NULL},
+        {"comment", "Comment: "},
+    };
+    const char *const *field = fields[choice - 1];
+    char *value = NULL;
+    if (!field[0])
+        report(s, RUN(s, "edit", name));
+    else if (ask_text(s, field[1], &value))
+        report(s, RUN(s, "set", "--", name, field[0], value));
+    free(value);
+}
+
+static void edit_menu(session *s) {
+    dcb_text name;
+    while (ask_device(s, "Edit Driver Parameters", &name))
+        for (size_t choice = 1; choice && RUN(s, "show", name.text);)
+            if ((choice = ask_choice(s, "Change",
+                                     "Device Name|Device Type|Device Subtype|Driver "
+                                     "Status|Configuration Block|Comment")))
+                edit_parameter(s, name.text, choice);
+}
+
+static void system_menu(session *s) {
+    char *value = NULL;
+    dcb_text name;
+    for (size_t choice = 1; choice && RUN(s, "system");) {
+        choice = ask_choice(s, "Change System Parameters",
+                            "Number of Disk III Drives|Peripheral Slot Assignments|Standard "
+                            "Character Set|Keyboard Layout");
+        while (choice == 2 && ask_device(s, "Peripheral Slot Assignments", &name))
+            if (ask_text(s, "Slot, 1 to 4: ", &value))
+                report(s, RUN(s, "slot", "--", name.text, value));
+        if (choice && choice != 2 &&
+            ask_text(s, choice == 1 ? "Drives, 1 to 4: " : "File or IMAGE:PATH: ", &value))
+            report(s, RUN(s, "system", "--",
+                          choice == 1   ? "drives"
+                          : choice == 3 ? "charset"
+                                        : "keyboard",
+                          value));
+    }
+    free(value);
+}
+
+static void generate_menu(session *s) {
+    const char *origin = s->desk.current->config.origin.path;
+    say(&s->out, "\nGenerate New System\n");
+    char *path = ask(s, origin ? dcb_format("Write to [%.200s]: ", origin).text : "Write to: ");
+    if (path && (path[0] || origin)) {
+        const bool ok =
+            run_words(s, (const char *const[]){"generate", "--", path}, path[0] ? 3 : 1);
+        report(s, ok);
+        if (!ok && strstr(s->error.message, "--force") && confirm(s, "Write it all the same?"))
+            report(s, run_words(s, (const char *const[]){"generate", "--force", "--", path},
+                                path[0] ? 4 : 2));
+    }
+    free(path);
+}
+
+static bool run_menu(session *s, const arguments *args) {
+    static void (*const menus[])(session *) = {add_menu, delete_menu, edit_menu, system_menu,
+                                               generate_menu};
+    const config *conf = &s->desk.current->config;
+    if (args->count && !RUN(s, "load", "--", arg(args, 0)))
+        return false;
+    for (;;) {
+        say(&s->out, "\nSystem Configuration Program\n  1. Add a Driver File\n  2. Delete a "
+                     "Driver\n  3. Edit Driver Parameters\n"
+                     "  4. Change System Parameters\n  5. Generate New System\n  6. Quit\n");
+        interrupted = 0; /* in a menu, Ctrl-C only comes back here */
+        char *answer = ask(s, "Number: ");
+        const bool ended = !answer;
+        const int key = answer && answer[0] && !answer[1] ? answer[0]
+                        : same_word(answer ? answer : "", "quit") ? 'q'
+                                                                  : 0;
+        free(answer);
+        if (ended && !s->interactive)
+            return !config_unsaved(conf) ||
+                   fail(s, "the input ended with changes that were not generated");
+        if (key >= '1' && key <= '5')
+            menus[key - '1'](s);
+        else if ((ended || key == '6' || key == 'q' || key == 'Q') &&
+                 may_drop_changes(s, conf, "Leave the menu"))
+            return true;
+    }
+}
+
+const command menu_commands[] = {
+    {"menu", "[FILE]", "Use the numbered menus of Apple's SCP", "menu boot.dsk", run_menu},
+    {0},
+};

@@ -1,0 +1,95 @@
+/* The system's parameters: drives, character set and keyboard layout. */
+#include "scp/commands/commands.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "sos/disk/objects.h"
+
+static void say_system(session *s, const a3_driver_file *file) {
+    const a3_table_name charset = a3_driver_file_table_name(file, A3_CHARACTER_SET),
+                        keyboard = a3_driver_file_table_name(file, A3_KEYBOARD_LAYOUT);
+    if (s->out.json)
+        say_json(&s->out, json_pack("{si ss ss so}", "drives", a3_driver_file_drives(file),
+                                    "charset", charset.text, "keyboard", keyboard.text, "size",
+                                    json_count(a3_driver_file_size(file))));
+    else
+        say(&s->out, "drives    %u\ncharset   %s\nkeyboard  %s\nsize      %zu bytes\n",
+            a3_driver_file_drives(file), charset.text[0] ? charset.text : "(none)",
+            keyboard.text[0] ? keyboard.text : "(none)", a3_driver_file_size(file));
+}
+
+/* The bare table, a code file that holds it, or another SOS.DRIVER, whose name for it is kept. */
+static bool unpack_table(const a3_bytes *contents, a3_system_table table, a3_bytes *data,
+                         dcb_text *name, a3_error *error) {
+    const size_t size = a3_table_size(table);
+    const a3_file_kind kind =
+        contents->size == size ? A3_FILE_UNKNOWN : a3_identify(contents, error);
+    a3_driver_file other = {0};
+    a3_module module = {0};
+    if (contents->size == size) {
+        append_bytes(data, contents->data, size);
+    } else if (kind == A3_FILE_PASCAL && a3_code_file_unpack(contents, &module, error) &&
+               module.code.size == size) {
+        append_bytes(data, module.code.data, size);
+    } else if (kind == A3_FILE_DRIVERS && a3_driver_file_parse(contents, &other, error) &&
+               a3_driver_file_has(&other, table)) {
+        append_bytes(data, a3_driver_file_table(&other, table), size);
+        *name = dcb_format("%s", a3_driver_file_table_name(&other, table).text);
+    }
+    a3_module_free(&module);
+    a3_driver_file_free(&other);
+    return data->size ||
+           a3_fail(error, "it holds no %s, which has %zu bytes",
+                   table == A3_CHARACTER_SET ? "character set" : "keyboard layout", size);
+}
+
+static bool set_table(session *s, a3_driver_file *file, a3_system_table table, const char *path,
+                      const char *given_name) {
+    medium source = medium_named(path);
+    const char *own = source.inner ? source.inner : source.path;
+    dcb_text name = dcb_format("%.16s", strrchr(own, '/') ? strrchr(own, '/') + 1 : own);
+    a3_bytes contents = {0}, data = {0};
+    const bool ok = medium_read(&source, &s->error) &&
+                    medium_contents(&source, &contents, &s->error) &&
+                    (unpack_table(&contents, table, &data, &name, &s->error) ||
+                     medium_blame(&source, &s->error)) &&
+                    a3_driver_file_set_table(file, table, given_name ? given_name : name.text,
+                                             data.data, &s->error);
+    a3_bytes_free(&contents);
+    a3_bytes_free(&data);
+    medium_free(&source);
+    return ok;
+}
+
+static bool run_system(session *s, const arguments *args) {
+    a3_driver_file *file = &s->desk.current->config.file;
+    dcb_text key = dcb_format("%s", args->count ? arg(args, 0) : "");
+    const char *value = arg(args, 1), *name = arg(args, 2);
+    size_t parameter = 0;
+    uint64_t drives = 0;
+    if (!args->count) {
+        say_system(s, file);
+        return true;
+    }
+    if (split_pair(arg(args, 0), &key, &value))
+        name = arg(args, 1);
+    if (!get_choice(s, key.text, "drives|charset|keyboard", &parameter) || !value)
+        return fail_usage(
+            s, "usage: system drives N, system charset FILE [NAME] or system keyboard FILE [NAME]");
+    const bool ok = parameter
+                        ? set_table(s, file, parameter == 1 ? A3_CHARACTER_SET : A3_KEYBOARD_LAYOUT,
+                                    value, name)
+                        : get_count(s, value, 1, 4, &drives) &&
+                              a3_driver_file_set_drives(file, (uint16_t)drives, &s->error);
+    if (ok)
+        config_edited(s);
+    return ok;
+}
+
+const command system_commands[] = {
+    {"system", "[drives|charset|keyboard] [FILE] [NAME]",
+     "Show or change the drive count, character set and keyboard layout",
+     "load boot.dsk; system drives 2; system", run_system},
+    {0},
+};
