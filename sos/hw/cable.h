@@ -12,5 +12,7 @@ typedef struct {
 
 /* The near end is the card's. Wires for which the card has no pin are left out. */
 a3_cable a3_printer_cable(const a3_pinout *card, a3_cable_wires wires);
+/* Joins two UPIC connectors as Table 5-2 does. */
+void a3_link_plug(a3_port *first, a3_port *second);
 
 #endif

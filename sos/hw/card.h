@@ -19,7 +19,7 @@ typedef struct {
     const a3_pinout *pinout;
     uint8_t (*read)(a3_card *card, uint8_t reg);
     void (*write)(a3_card *card, uint8_t reg, uint8_t value);
-    /* Any access to $Cs00-$CsFF. True while the PROM is to see "ready". */
+    /* Any access to $Cs00-$CsFF. True while the PROM is to see "ready". NULL without a ROM. */
     bool (*select)(a3_card *card);
     void (*reset)(a3_card *card);
 } a3_card_type;

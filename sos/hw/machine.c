@@ -40,19 +40,23 @@ a3_card *a3_machine_card_at(const a3_machine *machine, uint16_t address) {
     return machine->slots[(address < SLOT_ROM ? address >> 4 : address >> 8) & 7];
 }
 
+/* Of the PROM, only the bytes by which programs know the card (Apple II tech note Misc. 16). */
+static uint8_t read_rom(a3_card *card, uint8_t offset) {
+    card->type->select(card);
+    return offset == 0x05 || offset == 0x07 ? 0x48 : offset == 0x0B ? 0x58 : A3_OPEN_BUS;
+}
+
 uint8_t a3_machine_read(const a3_machine *machine, uint16_t address) {
     a3_card *card = a3_machine_card_at(machine, address);
     if (card && address < SLOT_ROM)
         return card->type->read(card, address & 15);
-    if (card)
-        card->type->select(card);
-    return A3_OPEN_BUS;
+    return card && card->type->select ? read_rom(card, (uint8_t)address) : A3_OPEN_BUS;
 }
 
 void a3_machine_write(const a3_machine *machine, uint16_t address, uint8_t value) {
     a3_card *card = a3_machine_card_at(machine, address);
     if (card && address < SLOT_ROM)
         card->type->write(card, address & 15, value);
-    else if (card)
+    else if (card && card->type->select)
         card->type->select(card);
 }

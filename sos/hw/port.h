@@ -52,8 +52,12 @@ void a3_port_drive(a3_port *port, a3_pins pins, a3_pins levels);
 /* Sets input pins directly, for an embedder that models the far end itself. */
 void a3_port_sense(a3_port *port, a3_pins pins, a3_pins levels);
 
+static inline a3_pins a3_port_levels(const a3_port *port) {
+    return (port->driven & port->outputs) | (port->sensed & ~port->outputs);
+}
+
 static inline bool a3_port_level(const a3_port *port, uint8_t pin) {
-    return (((port->driven & port->outputs) | (port->sensed & ~port->outputs)) >> pin) & 1;
+    return a3_port_levels(port) >> pin & 1;
 }
 
 /* The byte on eight pins, given from bit 0 up, and the levels that put a byte there. */

@@ -101,7 +101,8 @@ static void timer_fired(void *context) {
  * can know of a fault that has no wire; then the byte waits in the input latch instead. */
 static void strobed_while_faulted(a3_printer *printer) {
     const uint8_t wired = (uint8_t)(printer->port.wired >> A3_PRINTER_PIN_STATUS);
-    if (printer->holding || (printer->faults & printer->model.lines & wired)) {
+    if (printer->holding ||
+        (!printer->latches_in_fault && (printer->faults & printer->model.lines & wired))) {
         printer->counts.faulted_strobes++;
         return;
     }
@@ -170,7 +171,7 @@ void a3_printer_init(a3_printer *printer, a3_clock *clock, const a3_printer_mode
 void a3_printer_reset(a3_printer *printer) {
     a3_timer_stop(printer->clock, &printer->timer);
     printer->state = A3_PRINTER_READY;
-    printer->ack_asserted = printer->holding = false;
+    printer->ack_asserted = printer->holding = printer->latches_in_fault = false;
     printer->buffered = 0;
     printer->counts = (a3_printer_counts){0};
     start_due_faults(printer);

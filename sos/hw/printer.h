@@ -85,7 +85,8 @@ struct a3_printer {
     uint8_t faults;
     a3_printer_state state;
     bool strobe_asserted, ack_asserted;
-    bool holding; /* `sampled` arrived during a fault that no wire shows */
+    bool holding;          /* `sampled` arrived during a fault that no wire shows */
+    bool latches_in_fault; /* hold it in any fault: for software that never strobes again */
     uint8_t sampled;
     uint8_t counting, due; /* faults that wait for a count of characters, and that reached it */
     uint32_t buffered;

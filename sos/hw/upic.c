@@ -64,12 +64,16 @@ static void clear(a3_upic *upic) {
     set_data_ready(upic, false);
 }
 
+static void write_port_a(a3_upic *upic, uint8_t value) {
+    const bool was_asserted = upic->strobe.ack_asserted;
+    a3_port_drive(&upic->card.port, PORTA_PINS, (a3_pins)value << A3_UPIC_PIN_PORTA);
+    upic->departures += !was_asserted && upic->strobe.ack_asserted;
+    a3_strobe_data_written(&upic->strobe);
+}
+
 void a3_upic_write(a3_upic *upic, uint8_t reg, uint8_t value) {
     switch ((a3_upic_register)(reg & 7)) { /* A3 is not decoded */
-    case A3_UPIC_PORTA:
-        a3_port_drive(&upic->card.port, PORTA_PINS, (a3_pins)value << A3_UPIC_PIN_PORTA);
-        a3_strobe_data_written(&upic->strobe);
-        break;
+    case A3_UPIC_PORTA: write_port_a(upic, value); break;
     case A3_UPIC_PORTB:
         a3_port_drive(&upic->card.port, PORTB_PINS, (a3_pins)value << A3_UPIC_PIN_PORTB);
         break;
@@ -113,7 +117,7 @@ void a3_upic_reset(a3_upic *upic) {
     a3_strobe_reset(&upic->strobe);
     clear(upic);
     update_irq(upic);
-    upic->timeouts = upic->arrivals = upic->strobe.count = 0;
+    upic->timeouts = upic->arrivals = upic->departures = upic->strobe.count = 0;
 }
 
 static uint8_t card_read(a3_card *card, uint8_t reg) {

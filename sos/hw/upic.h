@@ -64,6 +64,7 @@ typedef struct {
     bool data_arrived;       /* STATUS bit 6 */
     bool ready_ack_asserted; /* DATA READY ACKNOWLEDGE INPUT, after the polarity gate */
     uint64_t arrivals;       /* bytes handed over on the DATA READY lines */
+    uint64_t departures;     /* and those that the other end took while port A bit 0 strobed */
     uint64_t timeouts;       /* strobes whose acknowledge was left to the interrupt */
     bool polling;            /* a strobe has gone out since that interrupt was last enabled */
 } a3_upic;

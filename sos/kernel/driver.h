@@ -80,5 +80,7 @@ static inline a3_step a3_step_busy(a3_time time) {
 bool a3_sos_allocate_interrupt(a3_sos *sos, uint8_t slot, a3_driver *owner);
 void a3_sos_free_interrupt(a3_sos *sos, uint8_t slot);
 const a3_machine *a3_sos_machine(const a3_sos *sos);
+/* NULL if nobody has allocated the slot's interrupt. */
+const a3_driver *a3_sos_interrupt_owner(const a3_sos *sos, uint8_t slot);
 
 #endif

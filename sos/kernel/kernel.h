@@ -27,6 +27,7 @@ typedef struct {
     a3_call *call;
     uint8_t slot;
     bool entered;
+    bool worked; /* it has done more than look and return */
 } a3_activity;
 
 struct a3_sos {

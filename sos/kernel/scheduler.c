@@ -23,6 +23,10 @@ void a3_sos_free_interrupt(a3_sos *sos, uint8_t slot) {
         sos->interrupt_owners[slot] = NULL;
 }
 
+const a3_driver *a3_sos_interrupt_owner(const a3_sos *sos, uint8_t slot) {
+    return slot <= A3_APPLE3_SLOTS ? sos->interrupt_owners[slot] : NULL;
+}
+
 void a3_scheduler_finish(a3_call *call, a3_status result) {
     a3_call **link = &call->sos->calls;
     while (*link != call)
@@ -103,12 +107,12 @@ static void retry_pending(const a3_sos *sos, const a3_driver *driver) {
 static void end_activity(a3_sos *sos, a3_step_state state) {
     const a3_activity ended = sos->activities[--sos->depth];
     sos->interruptible = true; /* whatever lies beneath was interrupted, so it allows that */
-    if (state == A3_STEP_PENDING && ended.call) {
+    /* A read that ends up pending may still have made room for a write, or the reverse. */
+    if (state != A3_STEP_PENDING || ended.worked)
+        retry_pending(sos, ended.driver);
+    if (ended.call && state == A3_STEP_PENDING)
         ended.call->state = A3_CALL_PENDING;
-        return;
-    }
-    retry_pending(sos, ended.driver);
-    if (ended.call)
+    else if (ended.call)
         a3_scheduler_finish(ended.call, ended.call->request.result);
 }
 
@@ -137,6 +141,7 @@ static void stop_driver(a3_sos *sos, const a3_driver *driver) {
 static a3_step step_activity(a3_sos *sos) {
     a3_activity *activity = &sos->activities[sos->depth - 1];
     a3_driver *driver = activity->driver;
+    activity->worked = activity->entered;
     if (!activity->entered) {
         activity->entered = true;
         if (activity->call)

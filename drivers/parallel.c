@@ -1,0 +1,312 @@
+/* Output:  ACKNOWLEDGE INPUT says "ready"; data goes on port B; port A bit 0 is the strobe.
+ * Input:   DATA READY OUTPUT says "ready"; the peer's strobe clears it and sets STATUS bit 6. */
+#include "drivers/parallel.h"
+
+#include <string.h>
+
+#include "drivers/base.h"
+
+/* Figures 5-2 and 5-3. */
+#define READY_TO_DATA (44 * A3_US)
+#define DATA_TO_STROBE (13 * A3_US)
+#define STROBE_WIDTH (8 * A3_US)
+#define INPUT_PROCESSING (43 * A3_US)
+#define POLL (11 * A3_US)
+
+/* Polling outlasts the peer's interrupt and its reply, so that a burst needs no more interrupts. */
+enum { LINGER_POLLS = 24, ON = 0x40, INTERRUPTS = A3_UPIC_ACK_IRQ | A3_UPIC_DATA_IRQ };
+
+typedef enum { SERVE_REQUEST, CHOOSE, SIGNAL_READY, PUT_DATA, BEGIN_STROBE, END_STROBE } phase;
+
+typedef struct {
+    a3_base base;
+    phase phase;
+    a3_ring input;
+    uint8_t is_newline, newline;
+    uint8_t polls_left;
+    bool after_cr;
+    bool holding_off; /* the last byte has been read, and the peer not yet told to go on */
+    bool unanswered;  /* a strobe found nobody there */
+    bool silenced;    /* by control 0, until the next read, write or close */
+    bool give_way;    /* the other direction has run out of bytes or room, so its request is due */
+    bool satisfied;   /* the present request can return */
+} parallel_driver;
+
+static void set_strobe(const a3_base *base, bool active) {
+    const bool negative = base->live[A3_PARALLEL_CTRLWRD] & A3_OUTPUTS_NEGATIVE;
+    a3_base_poke(base, A3_UPIC_PORTA, active != negative);
+}
+
+/* Chapter 5 names a signal for its level and the card for its pulse, whose trailing edge clocks.
+ * So chapter 5's positive inputs, clocked as they rise, are the card's negative ones. */
+static uint8_t polarity_bits(const a3_base *base) {
+    const uint8_t ctrlwrd = base->live[A3_PARALLEL_CTRLWRD];
+    return (ctrlwrd & A3_INPUTS_NEGATIVE ? A3_UPIC_ACK_POSITIVE : 0) |
+           (ctrlwrd & A3_OUTPUTS_NEGATIVE ? 0 : A3_UPIC_READY_POSITIVE);
+}
+
+static bool peer_ready(uint8_t status) {
+    return !(status & A3_UPIC_ACK_LINE);
+}
+
+/* CLEAR would drop DATA READY too. STROBE clears only this latch, and its own pin is unused. */
+static void clear_ack_latch(const a3_base *base) {
+    a3_base_poke(base, A3_UPIC_STROBE, 0);
+}
+
+static void start_card(parallel_driver *link) {
+    a3_base *base = &link->base;
+    base->ctrlreg = polarity_bits(base);
+    a3_base_poke(base, A3_UPIC_CTRLREG, base->ctrlreg);
+    a3_base_poke(base, A3_UPIC_CLEAR, 0);
+    set_strobe(base, false);
+    link->holding_off = true;
+    link->unanswered = false;
+}
+
+static void move_request_bytes(parallel_driver *link) {
+    a3_base *base = &link->base;
+    a3_request *request = base->request;
+    if (request->kind == A3_REQUEST_WRITE) {
+        while (request->done < request->size && !a3_ring_full(&base->output))
+            a3_ring_put(&base->output, request->data[request->done++]);
+        link->satisfied = request->done == request->size;
+    } else if (request->kind == A3_REQUEST_READ) {
+        while (request->done < request->size && link->input.count && !link->satisfied) {
+            const uint8_t byte = request->data[request->done++] = a3_ring_take(&link->input);
+            link->satisfied = (link->is_newline & 0x80) && byte == link->newline;
+        }
+        link->satisfied =
+            link->satisfied || request->done == request->size || (base->live[A3_IMREAD] & ON);
+    } else {
+        link->satisfied = request->kind != A3_REQUEST_CLOSE || !base->output.count;
+    }
+}
+
+static bool is_serving(const parallel_driver *link, a3_request_kind kind) {
+    return link->base.request && link->base.request->kind == kind;
+}
+
+static void take_input(parallel_driver *link) {
+    const uint8_t byte = a3_base_peek(&link->base, A3_UPIC_READB);
+    if (!(link->after_cr && byte == '\n' && (link->base.live[A3_LFREM] & ON)))
+        a3_ring_put(&link->input, byte);
+    link->after_cr = byte == '\r';
+    link->give_way =
+        link->give_way || (a3_ring_full(&link->input) && !is_serving(link, A3_REQUEST_READ));
+    link->holding_off = true;
+}
+
+static a3_step leave(parallel_driver *link, uint8_t status) {
+    a3_base *base = &link->base;
+    if (is_serving(link, A3_REQUEST_CLOSE) && link->satisfied) {
+        a3_base_poke(base, A3_UPIC_CLEAR, 0);
+        a3_base_close(base);
+        return a3_base_return(base, A3_OK);
+    }
+    if (base->output.count && (status & A3_UPIC_ACK_LATCH))
+        clear_ack_latch(base);
+    if (!link->silenced)
+        a3_base_set_ctrlreg(base, polarity_bits(base) |
+                                      (base->output.count ? A3_UPIC_ACK_IRQ : 0U) |
+                                      (link->holding_off ? 0U : A3_UPIC_DATA_IRQ));
+    return link->satisfied || !base->request ? a3_base_return(base, A3_OK)
+                                             : (a3_step){.state = A3_STEP_PENDING};
+}
+
+static a3_step go(parallel_driver *link, phase next, a3_time delay) {
+    link->phase = next;
+    link->polls_left = LINGER_POLLS;
+    return a3_step_busy(delay);
+}
+
+static a3_step choose(parallel_driver *link) {
+    a3_base *base = &link->base;
+    const uint8_t status = a3_base_peek(base, A3_UPIC_STATUS);
+    if ((status & A3_UPIC_DATA_ARRIVED) && !link->holding_off)
+        take_input(link);
+    if (base->request && !link->satisfied)
+        move_request_bytes(link);
+    base->driver.levels = (a3_buffer_levels){base->output.count, link->input.count};
+    if (link->holding_off && !a3_ring_full(&link->input))
+        return go(link, SIGNAL_READY, INPUT_PROCESSING);
+    if (base->output.count && peer_ready(status) &&
+        (!link->unanswered || (status & A3_UPIC_ACK_LATCH)))
+        return go(link, PUT_DATA, READY_TO_DATA);
+    if (link->satisfied || link->give_way || !link->polls_left)
+        return leave(link, status);
+    link->polls_left--;
+    return a3_step_busy(POLL);
+}
+
+static a3_step begin_strobe(parallel_driver *link) {
+    if (!peer_ready(a3_base_peek(&link->base, A3_UPIC_STATUS))) { /* it has closed meanwhile */
+        link->phase = CHOOSE;
+        return choose(link);
+    }
+    clear_ack_latch(&link->base);
+    set_strobe(&link->base, true);
+    return go(link, END_STROBE, STROBE_WIDTH);
+}
+
+/* A pulled-up input also reads "ready". A byte counts as sent only if the line then fell. */
+static a3_step end_strobe(parallel_driver *link) {
+    set_strobe(&link->base, false);
+    const uint8_t status = a3_base_peek(&link->base, A3_UPIC_STATUS);
+    link->unanswered = peer_ready(status) && !(status & A3_UPIC_ACK_LATCH);
+    if (!link->unanswered)
+        a3_ring_take(&link->base.output);
+    link->give_way =
+        link->give_way || (!link->base.output.count && !is_serving(link, A3_REQUEST_WRITE));
+    link->phase = CHOOSE;
+    return choose(link);
+}
+
+static a3_status status_request(const parallel_driver *link) {
+    const a3_base *base = &link->base;
+    a3_request *request = base->request;
+    switch (request->code) {
+    case 0: return A3_OK;
+    case 1: a3_base_report_live(base); return A3_OK;
+    case 2:
+        request->data[request->done++] = link->is_newline;
+        request->data[request->done++] = link->newline;
+        return A3_OK;
+    case 3:
+        a3_base_report_ring(base, &base->output);
+        a3_base_report_ring(base, &link->input);
+        return A3_OK;
+    default: return A3_SOS_BAD_CODE;
+    }
+}
+
+static void empty_buffers(parallel_driver *link) {
+    link->base.output.count = link->input.count = 0;
+    link->after_cr = false;
+}
+
+static a3_status control_request(parallel_driver *link) {
+    a3_base *base = &link->base;
+    const a3_request *request = base->request;
+    switch (request->code) {
+    case 0:
+        memcpy(base->live, base->dcb, sizeof base->live);
+        empty_buffers(link);
+        start_card(link);
+        link->silenced = true;
+        return A3_OK;
+    case 1:
+        if (a3_base_set_live(base) != A3_OK)
+            return A3_SOS_BAD_PARAMETER;
+        if (polarity_bits(base) != base->ctrlreg)
+            start_card(link);
+        return A3_OK;
+    case 2:
+        if (request->size < 1 || (request->size < 2 && request->data[0]))
+            return A3_SOS_BAD_PARAMETER;
+        link->is_newline = request->data[0];
+        link->newline = request->data[1];
+        return A3_OK;
+    default: return A3_SOS_BAD_CODE;
+    }
+}
+
+static a3_status open_link(parallel_driver *link) {
+    const a3_status status = a3_base_open(&link->base);
+    if (status != A3_OK)
+        return status;
+    link->is_newline = link->newline = 0;
+    link->silenced = false;
+    empty_buffers(link);
+    start_card(link);
+    return A3_OK;
+}
+
+static a3_status begin_request(parallel_driver *link) {
+    switch (link->base.request->kind) {
+    case A3_REQUEST_READ:
+    case A3_REQUEST_WRITE:
+    case A3_REQUEST_CLOSE: link->silenced = false; return A3_OK;
+    case A3_REQUEST_CONTROL: return control_request(link);
+    default: return A3_SOS_BAD_REQUEST;
+    }
+}
+
+static a3_step serve_request(parallel_driver *link) {
+    a3_base *base = &link->base;
+    const a3_request_kind kind = base->request->kind;
+    if (kind == A3_REQUEST_INIT)
+        return a3_base_return(base, A3_OK);
+    if (kind != A3_REQUEST_OPEN && !base->open)
+        return a3_base_return(base, A3_SOS_NOT_OPEN);
+    if (kind == A3_REQUEST_STATUS)
+        return a3_base_return(base, status_request(link));
+    const uint8_t outer = base->ctrlreg;
+    a3_base_set_ctrlreg(base, outer & ~(unsigned)INTERRUPTS);
+    const a3_status status = kind == A3_REQUEST_OPEN ? open_link(link) : begin_request(link);
+    if (status != A3_OK) {
+        a3_base_set_ctrlreg(base, outer);
+        return a3_base_return(base, status);
+    }
+    link->phase = CHOOSE;
+    return choose(link);
+}
+
+static a3_step step(a3_driver *driver) {
+    parallel_driver *link = (parallel_driver *)driver;
+    switch (link->phase) {
+    case SERVE_REQUEST: return serve_request(link);
+    case PUT_DATA:
+        a3_base_poke(&link->base, A3_UPIC_PORTB, a3_ring_peek(&link->base.output));
+        return go(link, BEGIN_STROBE, DATA_TO_STROBE);
+    case BEGIN_STROBE: return begin_strobe(link);
+    case END_STROBE: return end_strobe(link);
+    case SIGNAL_READY:
+        a3_base_poke(&link->base, A3_UPIC_DATARDY, 0);
+        link->holding_off = false;
+        link->phase = CHOOSE;
+        break;
+    case CHOOSE: break;
+    }
+    return choose(link);
+}
+
+static void enter(parallel_driver *link, a3_request *request) {
+    link->base.request = request;
+    link->phase = request ? SERVE_REQUEST : CHOOSE;
+    link->satisfied = link->give_way = false;
+    link->polls_left = 0;
+}
+
+static void enter_request(a3_driver *driver, a3_request *request) {
+    enter((parallel_driver *)driver, request);
+}
+
+static void enter_interrupt(a3_driver *driver, uint8_t slot) {
+    parallel_driver *link = (parallel_driver *)driver;
+    (void)slot;
+    enter(link, NULL);
+    a3_base_poke(&link->base, A3_UPIC_CTRLREG, link->base.ctrlreg = polarity_bits(&link->base));
+}
+
+static void explain(const a3_driver *driver, a3_error *error) {
+    const parallel_driver *link = (const parallel_driver *)driver;
+    if (!link->base.output.count)
+        a3_error_append(error, "nothing more has arrived");
+    else
+        a3_error_append(error, "the other end %s (%u bytes are kept in the buffer)",
+                        link->unanswered ? "does not answer the strobe" : "is not ready",
+                        link->base.output.count);
+}
+
+void a3_parallel_driver_dib(uint8_t dib[A3_DIB_DCB + A3_PARALLEL_DCB_SIZE],
+                            const uint8_t dcb[A3_PARALLEL_DCB_SIZE]) {
+    a3_base_dib(dib, ".PARALLEL", 2, A3_PARALLEL_TYPE, A3_PARALLEL_SUBTYPE, A3_PARALLEL_DCB_SIZE);
+    memcpy(dib + A3_DIB_DCB, dcb, A3_PARALLEL_DCB_SIZE);
+}
+
+bool a3_parallel_driver_install(a3_sos *sos, const uint8_t *dib, a3_error *error) {
+    static const a3_driver_type type = {enter_request, enter_interrupt, step, explain,
+                                        a3_base_destroy};
+    return a3_base_install(sos, &type, sizeof(parallel_driver), dib, A3_PARALLEL_DCB_SIZE, error);
+}
