@@ -58,6 +58,20 @@ static const group every_printer[] = {
     "notes=Both manuals give printer pin 12 for paper-out and for data bit 2. Check the "          \
     "printer's manual before you solder."
 
+/* The PIC manual gives these printers' pins, but no DCB. */
+#define LIKE(other) "~derived: the PIC manual wires it as the " other
+#define CENTRONICS_LIKE(name, names, model)                                                        \
+    {                                                                                              \
+        name, &dcb_printer_layout, {                                                               \
+            {"", names},                                                                           \
+                {LIKE("Centronics 779; TIMEOUT is the safe 5A"),                                   \
+                 DCB("E0", "C0", "00", "5A") ";own-lf=off;" THREE_LINES ";" CENTRONICS_WIRING},    \
+                {TABLE_1_4, CENTRONICS_PIC_WIRING}, {GUESS, "ack-delay=100us"}, {                  \
+                MODEL, model                                                                       \
+            }                                                                                      \
+        }                                                                                          \
+    }
+
 static const preset presets[] = {
     {"centronics-779",
      &dcb_printer_layout,
@@ -133,6 +147,55 @@ static const preset presets[] = {
       {"~PIC manual, Table 1-4, for the C. Itoh 8510A that it is built on", TI_PIC_WIRING},
       {GUESS, "ack-delay=5us"},
       {MODEL, "language=dmp;print-time=700ms"}}},
+    CENTRONICS_LIKE("anadex-9501", "title=Anadex 9501;aliases=DP-9501, 9501",
+                    "columns=132;buffer=132;print-time=700ms"),
+    CENTRONICS_LIKE("axiom-imp2", "title=Axiom IMP-2;aliases=IMP-2", "print-time=1s"),
+    CENTRONICS_LIKE("dip-84", "title=DIP 84", "print-time=800ms"),
+    CENTRONICS_LIKE("nec-pc8023a", "title=NEC PC-8023A-C;aliases=PC-8023A, 8023",
+                    "language=dmp;print-time=800ms"),
+    {"epson-mx100",
+     &dcb_printer_layout,
+     {{"", "title=Epson MX-100;aliases=MX-100"},
+      {LIKE("MX-80"),
+       DCB("E8", "C8", "00", "0A") ";own-lf=off;" THREE_LINES ";check-line=high;" EPSON_WIRING},
+      {TABLE_1_4, EPSON_PIC_WIRING},
+      {GUESS, "ack-delay=5us"},
+      {MODEL, "language=escp;columns=136;buffer=136;print-time=1s"}}},
+    {"ids-560",
+     &dcb_printer_layout,
+     {{"", "title=IDS 560;aliases=560;" IDS_NOTE},
+      {LIKE("IDS 440"), DCB("60", "40", "00", "5A") ";own-lf=off;" IDS_LINES ";" IDS_WIRING},
+      {TABLE_1_4, IDS_PIC_WIRING},
+      {GUESS, "ack-delay=400us"},
+      {MODEL, "columns=132;buffer=132;print-time=800ms"}}},
+    {"citoh-8510",
+     &dcb_printer_layout,
+     {{"", "title=C. Itoh 8510/1550;aliases=C. Itoh 8510, C. Itoh 8510A, C. Itoh 1550, 8510, 1550;"
+           "notes=The level of its check line is not on record, so the mask leaves it out."},
+      {LIKE("TI 810; TIMEOUT is the safe 5A"),
+       DCB("E0", "C0", "00", "5A") ";own-lf=off;" THREE_LINES ";" TI_WIRING},
+      {TABLE_1_4, TI_PIC_WIRING},
+      {GUESS, "ack-delay=5us"},
+      {MODEL, "language=dmp;print-time=700ms"}}},
+    {"microtek-mt80p",
+     &dcb_printer_layout,
+     {{"", "title=Microtek MT-80P;aliases=MT-80P;notes=DeJong's card uses only its data, strobe "
+           "and BUSY lines."},
+      {"DeJong, COMPUTE! 19", "min-strobe=1us;ack-delay=40us"},
+      {"~derived: DeJong wires no status line and sends no linefeed",
+       DCB("00", "00", "40", "0A") ";own-lf=on"},
+      {"~the Centronics pins for seven bits",
+       "wiring=1=19 2=10 8=1 " DATA_7
+       " 20=16;pic-wiring=2=19 5=2 6=3 8=4 11=7 12=8 15=1 16=10 22=5 23=6 24=16"},
+      {MODEL, "print-time=700ms"}}},
+    {"parallel-binary",
+     &dcb_parallel_layout,
+     {{"", "title=.PARALLEL for data files"},
+      {"UPIC manual, chapter 5", "lfrem=00;imread=00;ctrlwrd=00"}}},
+    {"parallel-text",
+     &dcb_parallel_layout,
+     {{"", "title=.PARALLEL for text files and terminals"},
+      {"UPIC manual, chapter 5", "lfrem=40;imread=40;ctrlwrd=00"}}},
 };
 
 static void apply(const group *part, dcb_profile *profile) {

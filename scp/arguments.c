@@ -141,3 +141,11 @@ bool fit_profile(session *s, const device *dev, const dcb_profile *profile, cabl
     memcpy(device_dcb(dev), dcb, layout->size);
     return true;
 }
+
+bool find_link_driver(session *s, const computer *host, device *dev) {
+    for (*dev = (device){0}; next_device(&host->config.file, dev);)
+        if (device_layout(dev) == &dcb_parallel_layout && a3_dib_active(dev->dib) &&
+            device_slot(dev) >= 1 && device_slot(dev) <= A3_APPLE3_SLOTS)
+            return true;
+    return fail(s, "machine %c has no active two-way .PARALLEL driver in a slot", host->name);
+}

@@ -30,5 +30,7 @@ bool find_printer_driver(session *s, const char *name, device *dev);
 bay *printer_bay(session *s, const arguments *args);
 /* Gives the device the profile's DCB, if it is of the right kind. */
 bool fit_profile(session *s, const device *dev, const dcb_profile *profile, cable_kind cable);
+/* The active .PARALLEL driver of this computer's configuration. */
+bool find_link_driver(session *s, const computer *host, device *dev);
 
 #endif

@@ -1,7 +1,11 @@
 #include "scp/bay.h"
 
 #include "scp/output.h"
+#include "scp/trace.h"
 #include "sos/hw/cable.h"
+#include "sos/hw/dejong.h"
+
+enum { PIC_PIN_BIT7 = 13 };
 
 dcb_printer cabled_figures(const dcb_profile *profile, cable_kind cable) {
     dcb_printer figures = dcb_profile_printer(profile);
@@ -31,12 +35,27 @@ static void take_byte(void *context, uint8_t byte) {
         slot->tap(slot->tap_context, byte);
 }
 
-static void change_card(bay *slot, const bay_setup *setup) {
-    a3_machine_insert(slot->machine, slot->slot, NULL);
-    if (setup->card == CARD_NONE)
-        return;
-    a3_upic_init(&slot->card.upic, slot->machine->clock);
+static void probe(void *context) {
+    bay *slot = context;
+    slot->history[slot->history_count++ % HISTORY_SIZE] =
+        (pin_sample){slot->machine->clock->now, a3_port_levels(&slot->card.any.port)};
+    if (*slot->trace)
+        trace_sample(*slot->trace, slot);
+}
+
+static void put_in_card(bay *slot) {
+    a3_clock *clock = slot->machine->clock;
+    switch (slot->setup.card) {
+    case CARD_NONE: return;
+    case CARD_UPIC: a3_upic_init(&slot->card.upic, clock); break;
+    case CARD_PIC: a3_pic_init(&slot->card.pic, clock, slot->setup.switches); break;
+    case CARD_DEJONG: a3_dejong_init(&slot->card.any, clock); break;
+    }
     a3_machine_insert(slot->machine, slot->slot, &slot->card.any);
+    slot->card.any.port.probe = probe;
+    slot->card.any.port.probe_context = slot;
+    slot->history_count = 0;
+    probe(slot);
 }
 
 static void connect_printer(bay *slot, bool already_there) {
@@ -53,6 +72,10 @@ static void connect_printer(bay *slot, bool already_there) {
         .healthy = own.healthy,
     };
     slot->figures = cabled_figures(&slot->setup.profile, slot->setup.cable);
+    if (slot->setup.card == CARD_PIC && slot->setup.cable != CABLE_8BIT &&
+        slot->setup.profile.figures[DCB_KEY_PIC_WIRING].value.text[0])
+        slot->figures.bit7_wired =
+            dcb_profile_wire(&slot->setup.profile, DCB_KEY_PIC_WIRING, PIC_PIN_BIT7).text[0];
     a3_cable_unplug(&slot->card.any.port);
     if (already_there)
         slot->printer.model = model;
@@ -72,10 +95,14 @@ void bay_arrange(bay *slot, const bay_setup *setup) {
         a3_printer_remove(&slot->printer);
         spool_clear(&slot->received);
     }
-    if (setup->card != slot->setup.card)
-        change_card(slot, setup);
+    const bool new_card = setup->card != slot->setup.card ||
+                          (setup->card == CARD_PIC && setup->switches != slot->setup.switches);
+    if (new_card)
+        a3_machine_insert(slot->machine, slot->slot, NULL);
     slot->setup = *setup;
     slot->setup.has_printer = has_printer;
+    if (new_card)
+        put_in_card(slot);
     if (has_printer)
         connect_printer(slot, had_printer);
 }
@@ -91,4 +118,33 @@ void bay_restart(bay *slot) {
         a3_printer_reset(&slot->printer);
     spool_clear(&slot->received);
     slot->bit7_told = false;
+}
+
+void bay_serve_firmware(bay *slot) {
+    slot->bit7_told = true; /* the Apple II sets bit 7 on text, where losing it is right */
+    slot->printer.latches_in_fault = true; /* the firmware never sends a byte again */
+}
+
+bay *bay_for_link(bay *slot) {
+    bay_setup setup = slot->setup;
+    setup.card = CARD_UPIC;
+    setup.has_printer = false;
+    bay_arrange(slot, &setup);
+    return slot;
+}
+
+uint8_t switches_for(const dcb_printer *printer) {
+    return (uint8_t)((dcb_strobe_bits(printer->min_strobe) ^ 1) |
+                     (printer->strobe_positive ? 0 : A3_PIC_NEGATIVE_STROBE) |
+                     (printer->ack_positive ? 0 : A3_PIC_NEGATIVE_ACK) |
+                     (printer->own_lf ? A3_PIC_CENTRONICS : 0));
+}
+
+/* No narrower than the 3 us that Apple gives every listed printer. */
+uint8_t ctrlwrd_for(const dcb_printer *printer) {
+    return (uint8_t)((printer->min_strobe > dcb_strobe_width(0)
+                          ? dcb_strobe_bits(printer->min_strobe)
+                          : 0) |
+                     (printer->strobe_positive ? DCB_STROBE_POSITIVE : 0) |
+                     (printer->ack_positive ? DCB_ACK_POSITIVE : 0));
 }

@@ -4,18 +4,24 @@
 
 #include "dcb-db/kinds.h"
 #include "dcb-db/presets.h"
+#include "drivers/parallel.h"
 #include "drivers/printer.h"
 
-void config_add_c_driver(config *conf, const dcb_layout *layout) {
+static void config_add_c_driver(config *conf, const dcb_layout *layout) {
     a3_module module = {.dib_only = true, .dib_count = 1};
-    const char *comment = "Parallel printer driver, in C";
+    const bool printer = layout == &dcb_printer_layout;
+    const char *comment =
+        printer ? "Parallel printer driver, in C" : "Two-way parallel driver, in C";
     uint8_t dcb[DCB_PRINTER_SIZE];
-    dcb_profile epson;
+    dcb_profile preset;
     a3_error error;
     append_bytes(&module.code, NULL, A3_DIB_DCB + layout->size);
-    dcb_find_preset("epson-mx80", &epson);
-    dcb_profile_dcb(&epson, dcb);
-    a3_printer_driver_dib(module.code.data, dcb);
+    dcb_find_preset(printer ? "epson-mx80" : "parallel-binary", &preset);
+    dcb_profile_dcb(&preset, dcb);
+    if (printer)
+        a3_printer_driver_dib(module.code.data, dcb);
+    else
+        a3_parallel_driver_dib(module.code.data, dcb);
     append_bytes(&module.comment, comment, strlen(comment));
     if (!a3_driver_file_insert(&conf->file, conf->file.count, &module, &error))
         must_have(NULL);
@@ -34,6 +40,7 @@ void config_init(config *conf) {
     a3_error error;
     *conf = (config){0};
     config_add_c_driver(conf, &dcb_printer_layout);
+    config_add_c_driver(conf, &dcb_parallel_layout);
     if (!mark_loaded(conf, &error))
         must_have(NULL);
 }

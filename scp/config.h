@@ -27,8 +27,6 @@ bool config_mark_saved(config *conf, a3_error *error);
 /* True if there are changes that `generate` could write and has not. */
 bool config_unsaved(const config *conf);
 void config_free(config *conf);
-/* Adds a C driver. The layout tells which. */
-void config_add_c_driver(config *conf, const dcb_layout *layout);
 
 bool next_device(const a3_driver_file *file, device *dev);
 /* Of several with one name, the active one wins. ".3" is the third of the listing. */

@@ -1,27 +1,43 @@
 #include "scp/desk.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "dcb-db/presets.h"
+#include "drivers/parallel.h"
 #include "drivers/printer.h"
-#include "scp/output.h"
+#include "sos/hw/cable.h"
+
+enum { SCREEN_LIMIT = 1 << 20 };
+
+static void show_character(void *context, uint8_t character) {
+    a3_bytes *screen = context;
+    if (screen->size == SCREEN_LIMIT) {
+        screen->size /= 2;
+        memmove(screen->data, screen->data + screen->size, screen->size);
+    }
+    append_bytes(screen, &character, 1);
+}
 
 computer *desk_add_computer(desk *table, size_t index) {
     computer *host = allocate(sizeof *host);
     bay_setup setup = {.card = CARD_UPIC};
     host->name = (char)('a' + index);
+    table->computers[index] = host;
     host->last_slot = 1;
     host->started = table->clock.now;
     config_init(&host->config);
     a3_machine_init(&host->machine, &table->clock);
     for (uint8_t slot = 1; slot <= A3_APPLE2_SLOTS; slot++) {
         host->bays[slot].machine = &host->machine;
+        host->bays[slot].computer_name = host->name;
         host->bays[slot].slot = slot;
+        host->bays[slot].trace = &table->trace;
     }
+    a3_apple2_init(&host->apple, &host->machine, show_character, &host->screen);
     bay_arrange(&host->bays[2], &setup);
     setup.has_printer = dcb_find_preset("epson-mx80", &setup.profile);
     bay_arrange(&host->bays[1], &setup);
-    table->computers[index] = host;
     return host;
 }
 
@@ -47,9 +63,11 @@ void desk_free(desk *table) {
 
 void computer_halt(computer *host) {
     a3_sos_destroy(host->sos);
+    host->sos = NULL;
     a3_driver_file_free(&host->booted);
     a3_machine_reset(&host->machine);
-    host->sos = NULL;
+    a3_bytes_free(&host->screen);
+    a3_apple2_init(&host->apple, &host->machine, show_character, &host->screen);
     host->stale = host->job_failed = false;
     host->started = host->machine.clock->now;
     for (size_t slot = 1; slot <= A3_APPLE2_SLOTS; slot++)
@@ -57,7 +75,9 @@ void computer_halt(computer *host) {
 }
 
 static bool install(const computer *host, const a3_module *module, a3_error *error) {
-    return a3_printer_driver_install(host->sos, module->code.data, error);
+    const bool printer = a3_module_dcb_size(module, 0) == A3_PRINTER_DCB_SIZE;
+    return (printer ? a3_printer_driver_install
+                    : a3_parallel_driver_install)(host->sos, module->code.data, error);
 }
 
 bool computer_boot(computer *host, const a3_driver_file *drivers, a3_error *error) {
@@ -94,6 +114,11 @@ computer_stats computer_statistics(const computer *host) {
     for (size_t i = 1; i <= A3_APPLE2_SLOTS; i++) {
         const bay *slot = &host->bays[i];
         const a3_printer_counts *counts = &slot->printer.counts;
+        const a3_port *far_end = slot->setup.card == CARD_UPIC && !slot->setup.has_printer
+                                     ? slot->card.any.port.peer
+                                     : NULL;
+        if (far_end) /* a link's bytes, in both directions */
+            stats.characters += slot->card.upic.arrivals + slot->card.upic.departures;
         if (!slot->setup.has_printer)
             continue;
         stats.characters += counts->taken;
@@ -110,4 +135,27 @@ bool computer_booted_device(const computer *host, const char *name, device *dev)
         if (a3_dib_active(dev->dib) && same_word(a3_dib_name(dev->dib).text, name))
             return true;
     return false;
+}
+
+bool computer_boot_for_job(computer *host, a3_error *error) {
+    return (host->sos && !host->stale && !host->job_failed) ||
+           computer_boot(host, &host->config.file, error);
+}
+
+bool computer_pr(computer *host, uint8_t slot, a3_error *error) {
+    bay *own = &host->bays[slot];
+    const a3_firmware firmware = own->setup.card == CARD_DEJONG            ? A3_FIRMWARE_DEJONG
+                                 : own->setup.switches & A3_PIC_CENTRONICS ? A3_FIRMWARE_CENTRONICS
+                                                                           : A3_FIRMWARE_PARALLEL;
+    bay_serve_firmware(own);
+    if (slot)
+        host->last_slot = slot;
+    return a3_apple2_pr(&host->apple, slot, firmware, error);
+}
+
+void desk_link(desk *table) {
+    if (!table->computers[1])
+        desk_add_computer(table, 1);
+    a3_link_plug(&bay_for_link(&table->computers[0]->bays[2])->card.any.port,
+                 &bay_for_link(&table->computers[1]->bays[2])->card.any.port);
 }

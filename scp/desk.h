@@ -2,6 +2,7 @@
 #ifndef A3_SCP_DESK_H
 #define A3_SCP_DESK_H
 
+#include "drivers/apple2.h"
 #include "scp/bay.h"
 #include "scp/config.h"
 #include "sos/kernel/sos.h"
@@ -14,6 +15,8 @@ typedef struct {
     a3_sos *sos;           /* NULL until the first boot */
     a3_driver_file booted; /* the drivers as they were then */
     a3_time started;
+    a3_apple2 apple;
+    a3_bytes screen;   /* what the Apple II has shown, or the latest of it */
     bool stale;        /* edited since the boot */
     bool job_failed;   /* its leftovers must not reach the next job */
     uint8_t last_slot; /* whose printer commands mean if they name none */
@@ -26,6 +29,8 @@ typedef struct {
     a3_clock clock;
     computer *computers[2]; /* b is NULL until `link` */
     computer *current;
+    trace *trace;
+    struct bridge *bridge;
 } desk;
 
 typedef struct {
@@ -47,5 +52,11 @@ void computer_reclaim(computer *host);
 computer_stats computer_statistics(const computer *host);
 /* The booted device of this name. */
 bool computer_booted_device(const computer *host, const char *name, device *dev);
+/* Boots unless the machine is running, unedited, and clean of a failed job. */
+bool computer_boot_for_job(computer *host, a3_error *error);
+/* PR#slot, with the firmware that the card's switches choose. */
+bool computer_pr(computer *host, uint8_t slot, a3_error *error);
+/* Adds machine b if it is not there, and cables slot 2 to slot 2. */
+void desk_link(desk *table);
 
 #endif

@@ -117,7 +117,7 @@ int main(int argc, char **argv) {
     db.named = line.db;
     db.path = path && path[0] ? format_string("%s", path)
                               : user_file("XDG_DATA_HOME", ".local/share", "profiles.db");
-    ok = ok && dispatch(s, &line) && flush_results(&s->error);
+    ok = ok && dispatch(s, &line) && session_finish(s) && flush_results(&s->error);
     if (!ok)
         complain(s->error.message);
     const int status = ok ? EXIT_SUCCESS : s->usage_error ? EXIT_USAGE : EXIT_FAILURE;

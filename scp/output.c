@@ -4,6 +4,7 @@
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 enum { TRANSCRIPT_MAX = 1 << 20 };
 
@@ -39,7 +40,7 @@ void say(output *out, const char *format, ...) {
     if (out->transcript.size < TRANSCRIPT_MAX)
         append_bytes(&out->transcript, text, strlen(text));
     if (!out->silent)
-        put_safely(stdout, text);
+        put_safely(out->diverted ? stderr : stdout, text);
     free(text);
 }
 
@@ -183,4 +184,8 @@ void say_hex(output *out, const uint8_t *bytes, size_t size) {
     char *text = hex_string(bytes, size);
     say(out, "%s\n", text);
     free(text);
+}
+
+bool stdout_takes_bytes(const output *out) {
+    return !out->json && !out->silent && !out->diverted && !isatty(STDOUT_FILENO);
 }

@@ -11,6 +11,7 @@ typedef struct {
     bool json;           /* queries print JSON */
     bool quiet;          /* no notes and no progress */
     bool silent;         /* under `test`: stdout is for TAP alone */
+    bool diverted;       /* stdout is a bridge's, so results go to stderr */
     a3_bytes transcript; /* the start of what the last command printed, for `expect text` */
 } output;
 
@@ -47,5 +48,7 @@ void json_put(json_t *object, const char *key, json_t *value);
 const char *json_member(const json_t *object, const char *key);
 /* Bytes that were read or received: their count, hexadecimal and text. */
 json_t *json_reply(const uint8_t *bytes, size_t size);
+/* True unless stdout is a terminal, or is taken by JSON, TAP or a bridge. */
+bool stdout_takes_bytes(const output *out);
 
 #endif

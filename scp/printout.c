@@ -31,7 +31,8 @@ printout *printout_open(session *s, const char *path, const dcb_printer *printer
         return NULL;
     }
     printout *out = allocate(sizeof *out);
-    *out = (printout){.s = s, .captured = standard && (s->out.json || s->out.silent)};
+    *out = (printout){.s = s,
+                      .captured = standard && (s->out.json || s->out.silent || s->out.diverted)};
     if (out->captured) {
         out->file = (writer){.stream = must_have(open_memstream(&out->text, &out->text_size)),
                              .name = format_string("to memory")};
@@ -74,4 +75,8 @@ bool printout_close(printout *out, bool keep, json_t *summary) {
     free(out->text);
     free(out);
     return keep;
+}
+
+bool printout_on_stdout(const printout *out) {
+    return out->captured || out->file.stream == stdout;
 }

@@ -15,5 +15,6 @@ void printout_put(void *context, uint8_t byte);
 bool printout_check(printout *out);
 /* Returns whether the output was kept. Under --json it prints `summary`, which it takes over. */
 bool printout_close(printout *out, bool keep, json_t *summary);
+bool printout_on_stdout(const printout *out);
 
 #endif

@@ -19,15 +19,15 @@ progress progress_start(const output *out, bool results_on_stdout) {
                       .next = seconds() + FIRST_DELAY};
 }
 
-void progress_update(progress *meter, const reader *file, uint64_t virtual_time) {
+void progress_update(progress *meter, uint64_t bytes, uint64_t total, uint64_t virtual_time) {
     if (!meter->wanted || seconds() < meter->next)
         return;
     meter->next = seconds() + INTERVAL;
     meter->shown = true;
-    const double done = (double)reader_position(file);
+    const double done = (double)bytes;
     fputc('\r', stderr);
-    if (reader_size(file))
-        fprintf(stderr, "%3.0f%%, ", 100 * done / (double)reader_size(file));
+    if (total)
+        fprintf(stderr, "%3.0f%%, ", 100 * done / (double)total);
     fprintf(stderr, "%.1f MB sent in %s of virtual time\033[K", done / 1e6,
             duration_text(virtual_time).text);
 }

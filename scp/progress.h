@@ -3,7 +3,6 @@
 #define A3_SCP_PROGRESS_H
 
 #include "scp/output.h"
-#include "scp/reader.h"
 
 typedef struct {
     bool wanted, shown;
@@ -11,7 +10,8 @@ typedef struct {
 } progress;
 
 progress progress_start(const output *out, bool results_on_stdout);
-void progress_update(progress *meter, const reader *file, uint64_t virtual_time);
+/* `total` is 0 if it is unknown. */
+void progress_update(progress *meter, uint64_t bytes, uint64_t total, uint64_t virtual_time);
 void progress_end(const progress *meter);
 
 #endif

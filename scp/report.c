@@ -54,7 +54,8 @@ json_t *matching_presets(const dcb_layout *layout, const uint8_t *dcb) {
     for (size_t i = 0; layout && i < dcb_preset_count(); i++) {
         dcb_preset(i, &preset);
         dcb_profile_dcb(&preset, own);
-        if (dcb_profile_layout(&preset) == layout && memcmp(own, dcb, layout->size) == 0)
+        if (dcb_profile_layout(&preset) == layout && !preset.figures[DCB_KEY_CTRLWRD].estimate &&
+            memcmp(own, dcb, layout->size) == 0)
             json_add(names, json_string(preset.name));
     }
     return names;

@@ -10,7 +10,7 @@ json_t *json_dcb_fields(const dcb_layout *layout, const uint8_t *dcb, size_t siz
 dcb_text profile_dcb_text(const dcb_profile *profile);
 /* The form that `export` writes and `import` reads. */
 json_t *json_profile(const dcb_profile *profile);
-/* The names of the presets that have this DCB, as a JSON array. */
+/* The names of the presets that have this DCB on record, not derived, as a JSON array. */
 json_t *matching_presets(const dcb_layout *layout, const uint8_t *dcb);
 /* The strings of a JSON array, with commas between. */
 dcb_text list_text(const json_t *array);

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "scp/bridge.h"
+
 bool end_script(session *s) {
     if (!s->failure_pending)
         return true;
@@ -28,7 +30,8 @@ static bool run_one(session *s, const word *items, size_t count) {
         s->failure = (a3_error){.code = A3_OK};
     }
     s->usage_error = false;
-    if (run_command(s, items, count) && flush_results(&s->error) && !interrupted)
+    if (run_command(s, items, count) && flush_results(&s->error) && !interrupted &&
+        (!s->desk.bridge || bridge_poll(s->desk.bridge, &s->error)))
         return true;
     if (interrupted)
         return a3_fail_with(&s->error, A3_CANCELLED, "cancelled");

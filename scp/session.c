@@ -6,7 +6,9 @@
 #include <unistd.h>
 
 #include "dcb-db/lookup.h"
+#include "scp/bridge.h"
 #include "scp/lexer.h"
+#include "scp/trace.h"
 
 session *session_create(database *db) {
     session *s = allocate(sizeof *s);
@@ -16,6 +18,8 @@ session *session_create(database *db) {
 }
 
 void session_destroy(session *s) {
+    if (!session_finish(s))
+        complain(s->error.message);
     desk_free(&s->desk);
     reader_close(s->input);
     a3_bytes_free(&s->reply);
@@ -153,4 +157,16 @@ bool may_drop_changes(session *s, const config *conf, const char *action) {
     const bool yes = answer ? is_yes(answer) : !interrupted && s->interactive;
     free(answer);
     return yes;
+}
+
+bool end_bridge(session *s) {
+    bridge *end = s->desk.bridge;
+    s->desk.bridge = NULL;
+    s->out.diverted = false;
+    return !end || bridge_close(end, &s->error);
+}
+
+bool session_finish(session *s) {
+    const bool bridged = end_bridge(s);
+    return trace_stop(&s->desk, &s->error) && bridged;
 }

@@ -77,5 +77,8 @@ char *ask(session *s, const char *prompt);
 bool confirm(session *s, const char *question);
 /* True if the configuration has no unsaved changes, or the user says to do this all the same. */
 bool may_drop_changes(session *s, const config *conf, const char *action);
+bool end_bridge(session *s);
+/* Ends the bridge and the trace, whose last writes can still fail. */
+bool session_finish(session *s);
 
 #endif

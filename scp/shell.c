@@ -10,7 +10,7 @@
 #include "scp/complete.h"
 #include "scp/script.h"
 
-enum { HISTORY_SIZE = 2000, SCREEN_COLUMNS = 80 };
+enum { REMEMBERED_LINES = 2000, SCREEN_COLUMNS = 80 };
 
 typedef struct {
     session *s;
@@ -159,7 +159,7 @@ bool run_shell(session *s, const char *history_path) {
         history_end(self.history);
         return fail(s, "cannot set up the terminal");
     }
-    history(self.history, &event, H_SETSIZE, HISTORY_SIZE);
+    history(self.history, &event, H_SETSIZE, REMEMBERED_LINES);
     history(self.history, &event, H_SETUNIQUE, 1);
     remember(&self, history_path, NULL);
     el_set(self.line, EL_CLIENTDATA, &self);

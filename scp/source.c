@@ -9,7 +9,8 @@
 
 struct source {
     reader *file;
-    source_options options;
+    bool raw;
+    const char *line_end;
     a3_bytes text;
     bool line_open;
     uint64_t line, changed;
@@ -18,7 +19,7 @@ struct source {
     locale_t locale; /* glibc transliterates by the locale's tables */
 };
 
-source *source_open(const char *path, source_options options, a3_error *error) {
+source *source_open(const char *path, bool raw, a3_error *error) {
     reader *file = reader_open(path, error);
     bool binary = false;
     if (!file || !reader_sniff(file, &binary, error)) {
@@ -26,8 +27,7 @@ source *source_open(const char *path, source_options options, a3_error *error) {
         return NULL;
     }
     source *in = allocate(sizeof *in);
-    *in = (source){.file = file, .options = options, .line = 1};
-    in->options.raw = options.raw || binary || has_extension(path, ".prn");
+    *in = (source){.file = file, .raw = raw || binary || has_extension(path, ".prn"), .line = 1};
     return in;
 }
 
@@ -49,7 +49,7 @@ void source_close(source *in) {
 }
 
 bool source_is_raw(const source *in) {
-    return in->options.raw;
+    return in->raw;
 }
 
 const reader *source_reader(const source *in) {
@@ -75,7 +75,7 @@ static void transliterate(source *in, uint8_t *character, size_t length, a3_byte
 }
 
 static void end_line(source *in, a3_bytes *chunk) {
-    append_bytes(chunk, in->options.line_end, strlen(in->options.line_end));
+    append_bytes(chunk, in->line_end, strlen(in->line_end));
     in->line++;
 }
 
@@ -99,8 +99,9 @@ static void convert(source *in, a3_bytes *chunk) {
     }
 }
 
-bool source_next(source *in, a3_bytes *chunk, a3_error *error) {
-    if (in->options.raw)
+bool source_next(source *in, const char *line_end, a3_bytes *chunk, a3_error *error) {
+    in->line_end = line_end;
+    if (in->raw)
         return reader_raw(in->file, chunk, error);
     chunk->size = 0;
     do {

@@ -6,16 +6,12 @@
 
 typedef struct source source;
 
-typedef struct {
-    bool raw;             /* send the bytes untouched; a .prn file and binary data are so anyway */
-    const char *line_end; /* for text */
-} source_options;
-
-source *source_open(const char *path, source_options options, a3_error *error);
+/* If `raw`, the bytes are sent untouched. A .prn file and binary data are so anyway. */
+source *source_open(const char *path, bool raw, a3_error *error);
 void source_close(source *in);
 bool source_is_raw(const source *in);
 const reader *source_reader(const source *in);
 /* Replaces `*chunk`, which is empty at the end. Text comes as ASCII, with its last line ended. */
-bool source_next(source *in, a3_bytes *chunk, a3_error *error);
+bool source_next(source *in, const char *line_end, a3_bytes *chunk, a3_error *error);
 
 #endif

@@ -62,13 +62,55 @@ static void explain_false_fault(const bay *slot, const device *dev, a3_error *er
                         figures->lines, figures->healthy & figures->lines);
 }
 
-bool explain_stall(const computer *host, const char *device_name, a3_error *error) {
+static void explain_polarity(const bay *from, const bay *to, a3_error *error) {
+    const bool sends_negative = !(from->card.upic.ctrlreg & A3_UPIC_READY_POSITIVE);
+    const bool expects_negative = to->card.upic.ctrlreg & A3_UPIC_ACK_POSITIVE;
+    if (sends_negative != expects_negative)
+        a3_error_append(error,
+                        "; the polarities differ: machine %c's outputs are %s and machine %c's "
+                        "inputs %s (CTRLWRD)",
+                        from->computer_name, sends_negative ? "negative" : "positive",
+                        to->computer_name, expects_negative ? "negative" : "positive");
+}
+
+static void explain_link(const desk *table, const computer *host, const bay *slot,
+                         a3_error *error) {
+    const computer *other = table->computers[host == table->computers[0]];
+    const a3_port *far_end = slot->setup.card == CARD_UPIC ? slot->card.any.port.peer : NULL;
+    if (!far_end || slot->setup.has_printer) {
+        a3_error_append(error,
+                        "; no link cable is plugged into slot %u: 'link' or 'bridge' plugs one in",
+                        slot->slot);
+        return;
+    }
+    if (!other || far_end != &other->bays[2].card.any.port) {
+        a3_error_append(error, "; the host's end of the bridge has nothing more to send");
+        return;
+    }
+    const a3_driver *driver = other->sos ? a3_sos_interrupt_owner(other->sos, 2) : NULL;
+    if (!driver) {
+        a3_error_append(error, "; machine %c has not opened its .PARALLEL", other->name);
+        return;
+    }
+    explain_polarity(slot, &other->bays[2], error);
+    explain_polarity(&other->bays[2], slot, error);
+    if (!other->bays[2].card.upic.data_ready)
+        a3_error_append(
+            error,
+            "; machine %c holds the sender back, with %u bytes in its input buffer, until it reads",
+            other->name, driver->levels.input);
+}
+
+bool explain_stall(const desk *table, const computer *host, const char *device_name,
+                   a3_error *error) {
     device dev;
     if (error->code != A3_STALLED || !computer_booted_device(host, device_name, &dev) ||
         device_slot(&dev) < 1 || device_slot(&dev) > A3_APPLE3_SLOTS)
         return false;
     const bay *slot = &host->bays[device_slot(&dev)];
-    if (device_layout(&dev) == &dcb_printer_layout || slot->setup.has_printer)
+    if (device_layout(&dev) == &dcb_parallel_layout)
+        explain_link(table, host, slot, error);
+    else if (device_layout(&dev) == &dcb_printer_layout || slot->setup.has_printer)
         explain_printer_stall(slot, error);
     if (device_layout(&dev) == &dcb_printer_layout && slot->setup.has_printer)
         explain_false_fault(slot, &dev, error);

@@ -6,7 +6,8 @@
 #include "scp/desk.h"
 
 /* Both add to the error's message if it is a stall, and return false. */
-bool explain_stall(const computer *host, const char *device_name, a3_error *error);
+bool explain_stall(const desk *table, const computer *host, const char *device_name,
+                   a3_error *error);
 bool explain_printer_stall(const bay *slot, a3_error *error);
 
 #endif

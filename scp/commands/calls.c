@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 
+#include "scp/bridge.h"
 #include "scp/listing.h"
 #include "scp/report.h"
 #include "scp/stall.h"
@@ -52,7 +53,7 @@ static bool find_channel(session *s, const char *name, channel *found) {
 static bool finish(session *s, const channel *it, bool ok) {
     if (!ok && s->error.code == A3_SOS_NOT_OPEN)
         a3_error_append(&s->error, "; 'open %s' first", it->info.name.text);
-    return ok || explain_stall(it->host, it->info.name.text, &s->error);
+    return ok || explain_stall(&s->desk, it->host, it->info.name.text, &s->error);
 }
 
 static bool request(session *s, const channel *it, a3_request *what) {
@@ -73,7 +74,7 @@ static bool run_open(session *s, const arguments *args) {
     if (!a3_sos_open(host->sos, arg(args, 0), &reference, &s->error))
         return s->error.code == A3_SOS_FILE_NOT_FOUND
                    ? explain_absence(s, arg(args, 0))
-                   : explain_stall(host, arg(args, 0), &s->error);
+                   : explain_stall(&s->desk, host, arg(args, 0), &s->error);
     set_reply(s, &reference, 1);
     if (s->interactive)
         note(&s->out, "reference number $%02X", reference);
@@ -102,6 +103,20 @@ static bool run_write(session *s, const arguments *args) {
     return ok;
 }
 
+/* With a bridge, a read that has run dry waits for the host and goes on where it was. */
+static bool read_patiently(session *s, const channel *it, a3_request *read) {
+    for (;;) {
+        a3_request rest = *read;
+        rest.data += read->done;
+        rest.size -= read->done;
+        const bool ok = a3_sos_request(it->host->sos, it->number, &rest, &s->error);
+        read->done += rest.done;
+        if (ok || s->error.code != A3_STALLED || !s->desk.bridge ||
+            !bridge_await(s->desk.bridge, -1))
+            return finish(s, it, ok);
+    }
+}
+
 static bool run_read(session *s, const arguments *args) {
     channel it;
     uint64_t count = 0;
@@ -110,7 +125,7 @@ static bool run_read(session *s, const arguments *args) {
         return false;
     a3_request read = {
         .kind = A3_REQUEST_READ, .data = allocate((size_t)count), .size = (size_t)count};
-    const bool ok = request(s, &it, &read);
+    const bool ok = read_patiently(s, &it, &read);
     if (ok || read.done) { /* a read that stalls still hands over what it had */
         char *text = quote(read.data, read.done);
         set_reply(s, read.data, read.done);
@@ -243,6 +258,55 @@ static bool run_devinfo(session *s, const arguments *args) {
     return true;
 }
 
+static const char *standard_unit(uint64_t unit) {
+    static const char *const names[] = {"", ".CONSOLE", ".CONSOLE", ".GRAFIX", "",
+                                        "", ".PRINTER", ".RS232",   ".RS232"};
+    return unit < DCB_COUNT(names) ? names[unit] : "";
+}
+
+/* Pascal numbers the character devices that have no standard unit from 128 up. */
+static bool find_unit(session *s, const computer *host, uint64_t unit, dcb_text *name) {
+    a3_device_info info;
+    uint64_t next = 128;
+    *name = dcb_format("%s", standard_unit(unit));
+    for (uint8_t number = 1; !name->text[0] && a3_sos_d_info(host->sos, number, &info, &s->error);
+         number++) {
+        bool numbered = info.bytes[A3_DIB_TYPE - A3_DIB_SLOT] & A3_DIB_BLOCK_DEVICE;
+        for (uint64_t other = 1; other <= 8; other++)
+            numbered = numbered || same_word(standard_unit(other), info.name.text);
+        if (!numbered && next++ == unit)
+            *name = dcb_format("%s", info.name.text);
+    }
+    return name->text[0] || a3_fail_with(&s->error, A3_SOS_BAD_DEVICE_NUMBER,
+                                         "SOS error $11: no device is Pascal's unit %ju; .PRINTER "
+                                         "is 6, and other devices count from 128",
+                                         (uintmax_t)unit);
+}
+
+/* The control word is IODIR in bit 0, CALL_TYPE in bit 1 and the request code above them. */
+static bool run_unitstatus(session *s, const arguments *args) {
+    const computer *host = booted_computer(s);
+    uint64_t unit = 0;
+    uint16_t control = 0;
+    dcb_text name;
+    channel it;
+    if (!host || !get_count(s, arg(args, 0), 0, 255, &unit) || !find_unit(s, host, unit, &name) ||
+        !find_channel(s, name.text, &it))
+        return false;
+    if (!get_address(s, arg(args, 1), &control) || control >> 2 > 255)
+        return fail(s,
+                    "'%s' is no control word: it is the request code, up to 255, times 4, plus 2 "
+                    "for control and 1 for input",
+                    arg(args, 1));
+    if (!(control & 2) && args->count > 2)
+        return fail_usage(s, "a status request takes no bytes");
+    const dcb_text code = dcb_format("%d", control >> 2);
+    if (!it.reference && !RUN(s, "open", name.text)) /* Pascal keeps its units open */
+        return false;
+    return control & 2 ? RUN(s, "control", name.text, code.text, joined_args(args, 2).text)
+                       : RUN(s, "status", name.text, code.text);
+}
+
 const command call_commands[] = {
     {"boot", "", "Start SOS afresh with the working configuration", "boot", run_boot},
     {"open", ".DEV", "OPEN a device", "open .PRINTER", run_open},
@@ -251,12 +315,14 @@ const command call_commands[] = {
     {"write", ".DEV STRING...", "WRITE a string", "open .PRINTER; write .PRINTER \"HELLO\\r\\n\"",
      run_write},
     {"read", ".DEV COUNT", "READ up to COUNT bytes",
-     "open .PRINTER; read .PRINTER 1; expect error 26", run_read},
+     "set .PARALLEL imread on; open .PARALLEL; read .PARALLEL 80", run_read},
     {"newline", ".DEV BYTE", "Set the NEWLINE character that ends a read, or off",
-     "open .PRINTER; newline .PRINTER 0D", run_newline},
+     "open .PARALLEL; newline .PARALLEL 0D", run_newline},
     {"status", ".DEV N", "Make a D_STATUS request", "open .PRINTER; status .PRINTER 3", run_status},
     {"control", ".DEV N [BYTE...]", "Make a D_CONTROL request",
      "open .PRINTER; control .PRINTER 1 05 E8 C8 00 00 14", run_control},
     {"devinfo", ".DEV", "Make a D_INFO request", "devinfo .PRINTER", run_devinfo},
+    {"unitstatus", "UNIT CONTROL-WORD [BYTE...]", "Make Pascal's UNITSTATUS call",
+     "unitstatus 6 12", run_unitstatus},
     {0},
 };

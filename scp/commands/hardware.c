@@ -3,16 +3,48 @@
 
 #include <string.h>
 
+static bool set_switch(session *s, const char *text, bay_setup *setup) {
+    dcb_text key = {{0}};
+    const char *value = "";
+    size_t on = 0, bit = 0;
+    bool ok = true, flag = false;
+    split_pair(text, &key, &value);
+    if (setup->card == CARD_UPIC && same_word(key.text, "lf")) {
+        ok = get_choice(s, value, "norm|auto", &on);
+        bit = 5;
+    } else if (setup->card != CARD_DEJONG && same_word(key.text, "firmware")) {
+        ok = get_choice(s, value, "parallel|centronics", &on);
+        bit = 5;
+    } else if (setup->card == CARD_PIC &&
+               get_choice(s, key.text, "sw1|sw2|sw3|sw4|sw5|sw6|sw7", &bit)) {
+        ok = checked(s, dcb_parse_switch(value, &flag, &s->db_error));
+        on = flag;
+    } else {
+        return fail(s,
+                    "this card has no setting '%s': a UPIC has lf=norm|auto, and a PIC sw1 to "
+                    "sw7=on|off and firmware=parallel|centronics",
+                    text);
+    }
+    setup->switches = (uint8_t)((setup->switches & ~(1U << bit)) | on << bit);
+    return ok;
+}
+
 static bool run_card(session *s, const arguments *args) {
     computer *host = active_computer(s);
     size_t kind = 0;
     uint8_t slot = 0;
     if (!get_choice(s, arg(args, 1), CARD_NAMES, &kind) ||
-        !get_slot(s, arg(args, 0), A3_APPLE3_SLOTS, &slot))
+        !get_slot(s, arg(args, 0), kind == CARD_UPIC ? A3_APPLE3_SLOTS : A3_APPLE2_SLOTS, &slot))
         return false;
     bay_setup setup = host->bays[slot].setup;
     setup.card = (card_kind)kind;
+    setup.switches = A3_PIC_USUAL_SWITCHES;
+    for (size_t i = 2; i < args->count; i++)
+        if (!set_switch(s, arg(args, i), &setup))
+            return false;
     bay_arrange(&host->bays[slot], &setup);
+    if (host->apple.slot == slot) /* the old firmware is gone */
+        host->apple.slot = 0;
     return true;
 }
 
@@ -45,8 +77,9 @@ static bool run_attach(session *s, const arguments *args) {
         return false;
     bay_setup setup = host->bays[slot].setup;
     if (setup.card == CARD_NONE && slot > A3_APPLE3_SLOTS)
-        return fail(s, "slot %u holds no card, and a UPIC goes only in slots 1 to %d", slot,
-                    A3_APPLE3_SLOTS);
+        return fail(
+            s, "slot %u holds no card, and a UPIC goes only in slots 1 to %d; use 'card %u pic'",
+            slot, A3_APPLE3_SLOTS, slot);
     if (!find_printer(s, arg(args, 1), &setup.profile) ||
         !get_option_choice(s, args, "--cable", CABLE_NAMES, &cable))
         return false;
@@ -60,6 +93,8 @@ static bool run_attach(session *s, const arguments *args) {
     setup.has_printer = true;
     bay_arrange(&host->bays[slot], &setup);
     host->last_slot = slot;
+    if (host->apple.slot == slot)
+        bay_serve_firmware(&host->bays[slot]);
     return true;
 }
 
@@ -125,15 +160,21 @@ static bool run_fault(session *s, const arguments *args) {
     return true;
 }
 
+static bool get_live_address(session *s, const computer *host, const char *text,
+                             uint16_t *address) {
+    return get_address(s, text, address) &&
+           (*address < A3_APPLE2_RAM || a3_machine_card_at(&host->machine, *address) ||
+            fail(s, "no card answers at $%04X; slot N's registers begin at $C080 + N * 16",
+                 *address));
+}
+
 static bool run_peek(session *s, const arguments *args) {
     const computer *host = active_computer(s);
     uint16_t address = 0;
-    if (!get_address(s, arg(args, 0), &address))
+    if (!get_live_address(s, host, arg(args, 0), &address))
         return false;
-    if (!a3_machine_card_at(&host->machine, address))
-        return fail(s, "no card answers at $%04X; slot N's registers begin at $C080 + N * 16",
-                    address);
-    const uint8_t value = a3_machine_read(&host->machine, address);
+    const uint8_t value = address < A3_APPLE2_RAM ? host->apple.ram[address]
+                                                  : a3_machine_read(&host->machine, address);
     set_reply(s, &value, 1);
     if (s->out.json)
         say_json(&s->out, json_pack("{si si so}", "address", address, "value", value, "bytes",
@@ -156,15 +197,14 @@ static bool get_poke_value(session *s, const char *address, const char *text, ui
 }
 
 static bool run_poke(session *s, const arguments *args) {
-    const computer *host = active_computer(s);
+    computer *host = active_computer(s);
     uint16_t address = 0;
     uint8_t value = 0;
-    if (!get_address(s, arg(args, 0), &address) ||
+    if (!get_live_address(s, host, arg(args, 0), &address) ||
         !get_poke_value(s, arg(args, 0), arg(args, 1), &value))
         return false;
-    if (!a3_machine_card_at(&host->machine, address))
-        return fail(s, "no card answers at $%04X; slot N's registers begin at $C080 + N * 16",
-                    address);
+    if (address < A3_APPLE2_RAM)
+        host->apple.ram[address] = value;
     a3_machine_write(&host->machine, address, value);
     return true;
 }
@@ -180,7 +220,8 @@ static bool run_wait(session *s, const arguments *args) {
 }
 
 const command hardware_commands[] = {
-    {"card", "SLOT " CARD_NAMES, "Put a card in a slot", "card 3 upic", run_card},
+    {"card", "SLOT " CARD_NAMES " [SWITCH=VALUE...]", "Put a card in a slot, and set its switches",
+     "card 1 pic sw1=on firmware=centronics", run_card},
     {"attach", "SLOT PROFILE [FIGURE=VALUE...] [--cable " CABLE_NAMES "]",
      "Cable a printer to a slot", "attach 1 epson-mx80 --cable 8bit ack-delay=200us", run_attach},
     {"detach", "SLOT", "Pull a slot's cable", "detach 1", run_detach},

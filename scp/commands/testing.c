@@ -134,8 +134,8 @@ static bool expect_stat(session *s, const arguments *args, verdict *result) {
     return true;
 }
 
-enum { BYTES, ERROR, STAT, TEXT, RECEIVED };
-#define EXPECTATIONS "bytes|error|stat|text|received"
+enum { BYTES, ERROR, STAT, TEXT, RECEIVED, SCREEN };
+#define EXPECTATIONS "bytes|error|stat|text|received|screen"
 
 static bool judge(session *s, const arguments *args, verdict *result) {
     size_t kind = 0;
@@ -146,9 +146,13 @@ static bool judge(session *s, const arguments *args, verdict *result) {
                 : kind == ERROR ? expect_error
                                 : expect_stat)(s, args, result);
     a3_bytes expected = {0};
-    const bool ok = get_string(s, args, 1, &expected) &&
-                    (kind == TEXT ? expect_text(s, &expected, result)
-                                  : expect_received(s, args, &expected, result));
+    const a3_bytes *screen = &s->desk.current->screen;
+    bool ok = get_string(s, args, 1, &expected);
+    if (ok && kind == SCREEN)
+        *result = compare_text(&expected, screen->data, screen->size, screen->size);
+    else if (ok)
+        ok = kind == TEXT ? expect_text(s, &expected, result)
+                          : expect_received(s, args, &expected, result);
     a3_bytes_free(&expected);
     return ok;
 }
@@ -205,7 +209,7 @@ static void test_script(const char *path, database *db, tally *tap) {
     fresh->out.silent = true;
     fresh->tap = tap;
     tap->expectations = 0;
-    const bool ok = run_script_file(fresh, path) &&
+    const bool ok = run_script_file(fresh, path) && session_finish(fresh) &&
                     (tap->expectations || fail(fresh, "%s: the script has no expectation", path));
     if (!ok)
         tap_point(tap, false, fresh->error.message);

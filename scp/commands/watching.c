@@ -5,6 +5,8 @@
 
 #include "scp/measure.h"
 #include "scp/printout.h"
+#include "scp/trace.h"
+#include "scp/wave.h"
 
 enum { SHOWN_LIMIT = 1 << 20 };
 
@@ -61,7 +63,69 @@ static bool run_paper(session *s, const arguments *args) {
     return slot && replay(s, slot, args, false);
 }
 
+static bool run_trace(session *s, const arguments *args) {
+    active_computer(s);
+    return same_word(arg(args, 0), "off") ? trace_stop(&s->desk, &s->error)
+                                          : trace_start(&s->desk, arg(args, 0), &s->error);
+}
+
+/* The slot of --slot, or else the one whose pins changed last. */
+static const bay *watched_bay(session *s, const arguments *args) {
+    const computer *host = s->desk.current;
+    uint8_t slot = host->last_slot;
+    a3_time latest = 0;
+    for (uint8_t i = 1; i <= A3_APPLE2_SLOTS; i++) {
+        const bay *each = &host->bays[i];
+        const a3_time time = each->setup.card == CARD_NONE
+                                 ? 0
+                                 : each->history[(each->history_count - 1) % HISTORY_SIZE].time;
+        slot = time > latest ? i : slot;
+        latest = time > latest ? time : latest;
+    }
+    if (option(args, "--slot") && !get_slot(s, option(args, "--slot"), A3_APPLE2_SLOTS, &slot))
+        return NULL;
+    return host->bays[slot].setup.card != CARD_NONE || fail(s, "slot %u holds no card", slot)
+               ? &host->bays[slot]
+               : NULL;
+}
+
+static bool run_wave(session *s, const arguments *args) {
+    uint64_t count = 3;
+    const bay *slot = watched_bay(s, args);
+    return slot && (!args->count || get_count(s, arg(args, 0), 1, WAVE_HANDSHAKES_MAX, &count)) &&
+           (say_wave(&s->out, slot, (size_t)count) ||
+            fail(s, "there has been no handshake in slot %u yet", slot->slot));
+}
+
+static bool run_pins(session *s, const arguments *args) {
+    const bay *slot = watched_bay(s, args);
+    if (!slot)
+        return false;
+    const a3_pinout *pinout = slot->card.any.type->pinout;
+    const a3_pins levels = a3_port_levels(&slot->card.any.port) & ~A3_PIN(0);
+    const uint8_t bytes[] = {a3_pins_gather(levels, pinout->data),
+                             slot->setup.card == CARD_UPIC ? (uint8_t)(levels >> A3_UPIC_PIN_PORTB)
+                                                           : 0,
+                             a3_pins_gather(levels, pinout->input)};
+    set_reply(s, bytes, sizeof bytes);
+    if (s->out.json)
+        say_json(&s->out, json_pack("{so so so sb}", "port_a", json_hex(bytes, 1), "port_b",
+                                    json_hex(bytes + 1, 1), "input", json_hex(bytes + 2, 1), "irq",
+                                    slot->card.any.irq));
+    else
+        say(&s->out,
+            "%02X %02X %02X\nport A, port B and the inputs of slot %u; its interrupt line is %s\n",
+            bytes[0], bytes[1], bytes[2], slot->slot, slot->card.any.irq ? "active" : "idle");
+    return true;
+}
+
 const command watching_commands[] = {
+    {"trace", "FILE", "Record every line in a VCD file, until 'trace off'",
+     "trace wires.vcd; print letter.txt", run_trace},
+    {"wave", "[COUNT] [--slot SLOT]", "Draw the last handshakes with their times",
+     "open .PRINTER; write .PRINTER ABC; wave", run_wave},
+    {"pins", "[--slot SLOT]", "Show what is on a card's ports", "poke $C090 41; pins --slot 1",
+     run_pins},
     {"stats", "", "Count characters, interrupts, time and CPU share since the boot",
      "print letter.txt; stats", run_stats},
     {"received", "[FILE] [--slot SLOT]", "Show or save the bytes that the printer has taken",

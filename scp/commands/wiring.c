@@ -87,9 +87,22 @@ static void say_wiring(output *out, const dcb_profile *profile, const card_conne
         say(out, "%8u  %-13s %s\n", card->pins[i].pin, card->pins[i].signal,
             other_end[0] ? other_end : "-");
     }
+    if (json_object_get(wiring, "switches"))
+        say(out, "Switches: %s\n", json_member(wiring, "switches"));
     say(out, "Source: %s%s\n", figure->source.text, figure->estimate ? " (estimate)" : "");
     if (profile->figures[DCB_KEY_NOTES].value.text[0])
         say(out, "%s\n", profile->figures[DCB_KEY_NOTES].value.text);
+}
+
+/* As `card` takes them. */
+static dcb_text switch_text(const dcb_profile *profile) {
+    const dcb_printer printer = dcb_profile_printer(profile);
+    dcb_text text = {{0}};
+    for (int bit = 0; bit < 7; bit++)
+        dcb_join(
+            &text, " ",
+            dcb_format("sw%d=%s", bit + 1, switches_for(&printer) >> bit & 1 ? "on" : "off").text);
+    return text;
 }
 
 static bool run_wiring(session *s, const arguments *args) {
@@ -113,6 +126,8 @@ static bool run_wiring(session *s, const arguments *args) {
         json_pack("{so ss ss so so sb}", "profile", json_text(profile.name), "card", card->name,
                   "cable", dcb_choice(CABLE_NAMES, cable).text, "pins", pins, "source",
                   json_text(figure->source.text), "estimate", figure->estimate);
+    if (card->key == DCB_KEY_PIC_WIRING)
+        json_put(wiring, "switches", json_string(switch_text(&profile).text));
     if (s->out.json)
         say_json(&s->out, json_incref(wiring));
     else

@@ -25,7 +25,7 @@ prints "the longest timeout is 00" 'E8 C8 00 00 00' a3scp -c 'set .PRINTER timeo
 fails "a longer one is refused" '11us to 2816us' a3scp set .PRINTER timeout 3ms
 fails "so is an even strobe" 'odd widths' a3scp set .PRINTER strobe 4us
 says "a stray ERRSTAT bit is warned of" 'outside ERRMASK' a3scp set .PRINTER errstat C9
-says "so is a short TIMEOUT" 'interrupt for every character' a3scp -c 'attach 1 anadex; set .PRINTER timeout 09'
+says "so is a short TIMEOUT" 'interrupt for every character' a3scp -c 'attach 1 dp8000; set .PRINTER timeout 09'
 prints "a failed set changes nothing" 'E8 C8 00 00 0A' \
     a3scp -c 'set mx80 timeout 20 strobe 2us; expect error failure; dcb mx80'
 

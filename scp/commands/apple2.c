@@ -1,0 +1,72 @@
+/* Apple II mode: output through a card's firmware. */
+#include "scp/commands/commands.h"
+
+#include <stdlib.h>
+
+#include "scp/stall.h"
+
+static bool run_pr(session *s, const arguments *args) {
+    computer *host = active_computer(s);
+    uint64_t slot = 0;
+    return get_count(s, arg(args, 0) + (arg(args, 0)[0] == '#'), 0, A3_APPLE2_SLOTS, &slot) &&
+           computer_pr(host, (uint8_t)slot, &s->error);
+}
+
+static bool run_cout(session *s, const arguments *args) {
+    computer *host = active_computer(s);
+    a3_bytes text = {0};
+    bool ok = get_string(s, args, 0, &text);
+    for (size_t i = 0; ok && i < text.size; i++)
+        ok = a3_apple2_cout(&host->apple, text.data[i] | 0x80, &s->error) ||
+             explain_printer_stall(&host->bays[host->apple.slot], &s->error);
+    a3_bytes_free(&text);
+    return ok;
+}
+
+static void add_line(json_t *lines, char *line, size_t *length) {
+    json_add(lines, json_bytes_as_text((const uint8_t *)line, *length));
+    *length = 0;
+}
+
+static json_t *screen_lines(const a3_bytes *shown) {
+    json_t *lines = json_array();
+    char line[A3_SCREEN_WIDTH];
+    size_t length = 0;
+    for (size_t i = 0; i < shown->size; i++) {
+        const uint8_t code = shown->data[i];
+        if (code >= ' ' && code < 0x7F)
+            line[length++] = (char)code;
+        if (code == '\b' && length)
+            length--;
+        if (code == '\r' || code == '\n' || length == A3_SCREEN_WIDTH)
+            add_line(lines, line, &length);
+    }
+    if (length)
+        add_line(lines, line, &length);
+    return lines;
+}
+
+static bool run_screen(session *s, const arguments *args) {
+    const computer *host = s->desk.current;
+    json_t *lines = screen_lines(&host->screen);
+    (void)args;
+    set_reply(s, host->screen.data, host->screen.size);
+    if (s->out.json)
+        say_json(&s->out, json_pack("{so sO si}", "text",
+                                    json_bytes_as_text(host->screen.data, host->screen.size),
+                                    "lines", lines, "cursor", host->apple.ram[A3_CH]));
+    for (size_t i = 0; !s->out.json && i < json_array_size(lines); i++)
+        say(&s->out, "%s\n", json_string_value(json_array_get(lines, i)));
+    json_decref(lines);
+    return true;
+}
+
+const command apple2_commands[] = {
+    {"pr", "SLOT", "PR#: send output through a card's firmware, or with 0 to the screen", "pr 1",
+     run_pr},
+    {"cout", "STRING...", "PRINT a string, with bit 7 set", "pr 1; cout \"\\t80NHELLO\\r\"; paper",
+     run_cout},
+    {"screen", "", "Show what has been echoed to the screen", "pr 1; cout \"HELLO\\r\"; screen",
+     run_screen},
+    {0},
+};
