@@ -15,8 +15,8 @@ $(UNIT_TESTS): %: %.o $(TEST_SUPPORT) $(PROGRAM_PARTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(MODULE_LIBS) -lcmocka -lutil -o $@
 
 run-tests: all $(UNIT_TESTS)
-	A3SCP=$(abspath $(BUILD)/a3scp) CMOCKA_MESSAGE_OUTPUT=TAP MAKEFLAGS= \
-		prove -j$(JOBS) --exec '' $(UNIT_TESTS) tests/cli/*.t
+	A3SCP=$(abspath $(BUILD)/a3scp) MAKEFLAGS= \
+		prove -j$(JOBS) --exec tests/support/run-one $(UNIT_TESTS) tests/cli/*.t
 
 sanitize: ## run the tests under ASan and UBSan
 	@$(MAKE) --no-print-directory test BUILD=$(BUILD)/sanitize CFLAGS='-O1 -g $(SANITIZERS)'
