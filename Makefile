@@ -15,12 +15,12 @@ MODULE_LIBS = $(shell $(PKG_CONFIG) --libs $(MODULES)) -lcsv -lm
 
 LIBRARY_SOURCES := $(wildcard sos/*.c sos/*/*.c drivers/*.c)
 PROGRAM_SOURCES := $(wildcard dcb-db/*.c scp/*.c scp/*/*.c)
-PRIVATE_HEADERS := sos/kernel/kernel.h sos/disk/blocks.h drivers/base.h drivers/firmware.h drivers/ring.h
+PRIVATE_HEADERS := sos/kernel/kernel.h sos/kernel/hosted.h sos/hw/opcodes.h sos/disk/blocks.h drivers/base.h drivers/firmware.h drivers/ring.h
 HEADERS := $(filter-out $(PRIVATE_HEADERS),$(wildcard sos/*.h sos/*/*.h drivers/*.h))
 MAN_PAGES := $(wildcard man/*.[1-9])
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 
-.PHONY: all help demo packages clean
+.PHONY: all help demo example-driver packages clean
 all: $(BUILD)/a3scp $(BUILD)/liba3sos.a ## build the program and the library
 
 help: ## list the targets
@@ -47,6 +47,11 @@ demo: ## install what is missing, build, and print a sample
 	@mk/packages install build
 	@$(MAKE) --no-print-directory all
 	$(BUILD)/a3scp --db $(BUILD)/demo.db -c 'show epson-mx80; print examples/letter.txt --profile epson-mx80; stats'
+
+example-driver: all ## assemble the example 6502 drivers, add them and test them
+	@mk/packages install driver
+	@mkdir -p $(BUILD)/driver
+	$(MAKE) -C $(BUILD)/driver -f $(CURDIR)/examples/driver/Makefile A3SCP=$(abspath $(BUILD)/a3scp)
 
 clean: ## remove what was built
 	rm -rf $(BUILD)

@@ -84,6 +84,9 @@ bool a3_apple2_pr(a3_apple2 *apple, uint8_t slot, a3_firmware firmware, a3_error
 }
 
 bool a3_apple2_cout(a3_apple2 *apple, uint8_t character, a3_error *error) {
+    const a3_card *card = apple->machine->slots[apple->slot];
+    if (card && card->rom)
+        return a3_prom_firmware(apple, character, error);
     if (apple->slot && apple->firmware == A3_FIRMWARE_PARALLEL)
         return a3_parallel_firmware(apple, character, error);
     if (apple->slot && apple->firmware == A3_FIRMWARE_CENTRONICS)

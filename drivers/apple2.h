@@ -24,7 +24,7 @@ typedef struct {
 
 void a3_apple2_init(a3_apple2 *apple, const a3_machine *machine,
                     void (*show)(void *context, uint8_t character), void *context);
-/* PR#slot. The card's firmware starts afresh at the next character. */
+/* PR#slot. The firmware starts afresh at the next character. If the card has a `rom`, that runs. */
 bool a3_apple2_pr(a3_apple2 *apple, uint8_t slot, a3_firmware firmware, a3_error *error);
 /* BASIC's characters have bit 7 set. */
 bool a3_apple2_cout(a3_apple2 *apple, uint8_t character, a3_error *error);

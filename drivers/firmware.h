@@ -5,6 +5,7 @@
 #include "drivers/apple2.h"
 
 bool a3_parallel_firmware(a3_apple2 *apple, uint8_t character, a3_error *error);
+bool a3_prom_firmware(a3_apple2 *apple, uint8_t character, a3_error *error);
 bool a3_centronics_firmware(a3_apple2 *apple, uint8_t character, a3_error *error);
 
 #endif

@@ -103,6 +103,9 @@ void bay_arrange(bay *slot, const bay_setup *setup) {
     slot->setup.has_printer = has_printer;
     if (new_card)
         put_in_card(slot);
+    slot->setup.has_rom = setup->has_rom && (setup->card == CARD_UPIC || setup->card == CARD_PIC);
+    slot->card.any.rom =
+        slot->setup.has_rom ? slot->setup.rom[!(setup->switches & A3_PIC_CENTRONICS)] : NULL;
     if (has_printer)
         connect_printer(slot, had_printer);
 }

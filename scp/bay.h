@@ -27,6 +27,8 @@ typedef enum { CABLE_STANDARD, CABLE_8BIT, CABLE_APPLE2 } cable_kind;
 typedef struct {
     card_kind card;
     uint8_t switches; /* the PIC's. A UPIC's Printer L.F. switch is A3_PIC_CENTRONICS. */
+    bool has_rom;
+    uint8_t rom[2][256]; /* the Centronics half and the Parallel half, in the processor's order */
     bool has_printer;
     cable_kind cable;
     dcb_profile profile;

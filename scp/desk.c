@@ -27,6 +27,7 @@ computer *desk_add_computer(desk *table, size_t index) {
     host->last_slot = 1;
     host->started = table->clock.now;
     config_init(&host->config);
+    profiler_init(&host->profile, &table->clock);
     a3_machine_init(&host->machine, &table->clock);
     for (uint8_t slot = 1; slot <= A3_APPLE2_SLOTS; slot++) {
         host->bays[slot].machine = &host->machine;
@@ -67,6 +68,7 @@ void computer_halt(computer *host) {
     a3_driver_file_free(&host->booted);
     a3_machine_reset(&host->machine);
     a3_bytes_free(&host->screen);
+    profiler_reset(&host->profile);
     a3_apple2_init(&host->apple, &host->machine, show_character, &host->screen);
     host->stale = host->job_failed = false;
     host->started = host->machine.clock->now;
@@ -74,7 +76,12 @@ void computer_halt(computer *host) {
         bay_restart(&host->bays[slot]);
 }
 
-static bool install(const computer *host, const a3_module *module, a3_error *error) {
+static bool install(computer *host, const a3_module *module, a3_host **processor, a3_error *error) {
+    if (!module->dib_only) {
+        if (!*processor)
+            *processor = must_have(a3_host_create(host->sos, &host->profile.hooks));
+        return a3_host_load(*processor, module, error);
+    }
     const bool printer = a3_module_dcb_size(module, 0) == A3_PRINTER_DCB_SIZE;
     return (printer ? a3_printer_driver_install
                     : a3_parallel_driver_install)(host->sos, module->code.data, error);
@@ -84,8 +91,12 @@ bool computer_boot(computer *host, const a3_driver_file *drivers, a3_error *erro
     computer_halt(host);
     host->sos = must_have(a3_sos_create(&host->machine));
     bool ok = a3_driver_file_copy(&host->booted, drivers, error);
-    for (size_t i = 0; ok && i < drivers->count; i++)
-        ok = !a3_module_active(&drivers->modules[i]) || install(host, &drivers->modules[i], error);
+    a3_host *processor = NULL;
+    host->profile.booting = true;
+    for (size_t i = drivers->count; ok && i-- > 0;) /* as SOS does, the last first */
+        ok = !a3_module_active(&drivers->modules[i]) ||
+             install(host, &drivers->modules[i], &processor, error);
+    profiler_booted(&host->profile, ok ? host->sos : NULL);
     if (!ok)
         computer_halt(host);
     return ok;
@@ -109,6 +120,8 @@ computer_stats computer_statistics(const computer *host) {
     const a3_sos_stats kernel = host->sos ? a3_sos_statistics(host->sos) : (a3_sos_stats){0};
     computer_stats stats = {.interrupts = kernel.interrupts,
                             .time = host->machine.clock->now - host->started,
+                            .violations = host->profile.violations,
+                            .cycles = host->profile.last_cycles,
                             .busy = kernel.busy,
                             .spinning = kernel.spinning};
     for (size_t i = 1; i <= A3_APPLE2_SLOTS; i++) {
@@ -131,10 +144,12 @@ computer_stats computer_statistics(const computer *host) {
 }
 
 bool computer_booted_device(const computer *host, const char *name, device *dev) {
-    for (*dev = (device){0}; next_device(&host->booted, dev);)
-        if (a3_dib_active(dev->dib) && same_word(a3_dib_name(dev->dib).text, name))
-            return true;
-    return false;
+    *dev = (device){0};
+    for (device each = {0};
+         next_device(&host->booted, &each);) /* of two with one name, SOS finds the later */
+        if (a3_dib_active(each.dib) && same_word(a3_dib_name(each.dib).text, name))
+            *dev = each;
+    return dev->dib;
 }
 
 bool computer_boot_for_job(computer *host, a3_error *error) {

@@ -5,7 +5,7 @@
 #include "drivers/apple2.h"
 #include "scp/bay.h"
 #include "scp/config.h"
-#include "sos/kernel/sos.h"
+#include "scp/profiler.h"
 
 typedef struct {
     char name;
@@ -14,6 +14,7 @@ typedef struct {
     bay bays[A3_APPLE2_SLOTS + 1];
     a3_sos *sos;           /* NULL until the first boot */
     a3_driver_file booted; /* the drivers as they were then */
+    profiler profile;
     a3_time started;
     a3_apple2 apple;
     a3_bytes screen;   /* what the Apple II has shown, or the latest of it */
@@ -34,7 +35,7 @@ typedef struct {
 } desk;
 
 typedef struct {
-    uint64_t characters, lines, lost, interrupts, timeouts;
+    uint64_t characters, lines, lost, interrupts, timeouts, violations, cycles;
     a3_time time, busy, spinning;
 } computer_stats;
 

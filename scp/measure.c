@@ -2,7 +2,8 @@
 
 double stat_value(const computer_stats *stats, size_t index) {
     const uint64_t counts[] = {stats->characters, stats->lines,    stats->lost,
-                               stats->interrupts, stats->timeouts, stats->time};
+                               stats->interrupts, stats->timeouts, stats->violations,
+                               stats->cycles,     stats->time};
     if (index < DCB_COUNT(counts))
         return (double)counts[index];
     return stats->time ? 100.0 * (double)stats->busy / (double)stats->time : 0;

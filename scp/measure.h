@@ -5,8 +5,8 @@
 #include "scp/desk.h"
 #include "scp/output.h"
 
-#define STAT_NAMES "characters|lines|lost|interrupts|timeouts|time|cpu"
-enum { STAT_TIME = 5, STAT_CPU = 6 };
+#define STAT_NAMES "characters|lines|lost|interrupts|timeouts|violations|cycles|time|cpu"
+enum { STAT_VIOLATIONS = 5, STAT_CYCLES, STAT_TIME, STAT_CPU };
 
 /* By its place in STAT_NAMES. Time is in nanoseconds and the CPU's share in per cent. */
 double stat_value(const computer_stats *stats, size_t index);

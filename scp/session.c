@@ -167,6 +167,8 @@ bool end_bridge(session *s) {
 }
 
 bool session_finish(session *s) {
-    const bool bridged = end_bridge(s);
-    return trace_stop(&s->desk, &s->error) && bridged;
+    bool ok = end_bridge(s);
+    for (size_t i = 0; i < DCB_COUNT(s->desk.computers) && s->desk.computers[i]; i++)
+        ok = profiler_trace(&s->desk.computers[i]->profile, NULL, &s->error) && ok;
+    return trace_stop(&s->desk, &s->error) && ok;
 }

@@ -1,7 +1,7 @@
 /* Apple II mode: output through a card's firmware. */
 #include "scp/commands/commands.h"
 
-#include <stdlib.h>
+#include <string.h>
 
 #include "scp/stall.h"
 
@@ -61,6 +61,30 @@ static bool run_screen(session *s, const arguments *args) {
     return true;
 }
 
+/* The card inverts address line 6, so a dump has each pair of 64-byte quarters swapped. */
+static bool run_rom(session *s, const arguments *args) {
+    computer *host = active_computer(s);
+    a3_bytes dump = {0};
+    uint8_t slot = 0;
+    if (!get_slot(s, arg(args, 0), A3_APPLE2_SLOTS, &slot))
+        return false;
+    bay_setup setup = host->bays[slot].setup;
+    if (setup.card != CARD_UPIC && setup.card != CARD_PIC)
+        return fail(s, "slot %u holds no UPIC or PIC", slot);
+    setup.has_rom = !same_word(arg(args, 1), "none");
+    bool ok = !setup.has_rom || read_binary_file(arg(args, 1), 1 << 16, &dump, &s->error);
+    if (ok && setup.has_rom && dump.size != 256 && dump.size != 512)
+        ok = fail(s, "%s has %zu bytes, and a PROM has 256 or 512", arg(args, 1), dump.size);
+    const bool listing = option(args, "--listing") ||
+                         (dump.size >= 256 && memcmp(dump.data, "\x18\xB0\x38", 3) == 0);
+    for (size_t i = 0; ok && dump.size && i < sizeof setup.rom; i++)
+        setup.rom[i / 256][i % 256] = dump.data[(listing ? i : i ^ 0x40) % dump.size];
+    a3_bytes_free(&dump);
+    if (ok)
+        bay_arrange(&host->bays[slot], &setup);
+    return ok && (host->apple.slot != slot || computer_pr(host, slot, &s->error));
+}
+
 const command apple2_commands[] = {
     {"pr", "SLOT", "PR#: send output through a card's firmware, or with 0 to the screen", "pr 1",
      run_pr},
@@ -68,5 +92,7 @@ const command apple2_commands[] = {
      run_cout},
     {"screen", "", "Show what has been echoed to the screen", "pr 1; cout \"HELLO\\r\"; screen",
      run_screen},
+    {"rom", "SLOT FILE [--listing]", "Run a PROM dump in place of the C firmware, or none",
+     "rom 1 none", run_rom},
     {0},
 };

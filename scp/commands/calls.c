@@ -2,6 +2,7 @@
 #include "scp/commands/commands.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "scp/bridge.h"
 #include "scp/listing.h"
@@ -63,7 +64,16 @@ static bool request(session *s, const channel *it, a3_request *what) {
 static bool run_boot(session *s, const arguments *args) {
     computer *host = active_computer(s);
     (void)args;
-    return computer_boot(host, &host->config.file, &s->error);
+    a3_device_info info;
+    if (!computer_boot(host, &host->config.file, &s->error))
+        return false;
+    for (uint8_t number = 1; a3_sos_d_info(host->sos, number, &info, &s->error); number++) {
+        const a3_error *failure = &a3_sos_driver(host->sos, number)->failure;
+        if (failure->code)
+            note(&s->out, "%s: %.*s", info.name.text, (int)strcspn(failure->message, "\n"),
+                 failure->message);
+    }
+    return true;
 }
 
 static bool run_open(session *s, const arguments *args) {
@@ -117,6 +127,18 @@ static bool read_patiently(session *s, const channel *it, a3_request *read) {
     }
 }
 
+static void say_data(session *s, const uint8_t *bytes, size_t size) {
+    char *text = quote(bytes, size);
+    set_reply(s, bytes, size);
+    if (s->out.json) {
+        say_json(&s->out, json_reply(bytes, size));
+    } else {
+        say_hex(&s->out, bytes, size);
+        say(&s->out, "%zu byte%s: %s\n", size, plural(size), text);
+    }
+    free(text);
+}
+
 static bool run_read(session *s, const arguments *args) {
     channel it;
     uint64_t count = 0;
@@ -126,18 +148,47 @@ static bool run_read(session *s, const arguments *args) {
     a3_request read = {
         .kind = A3_REQUEST_READ, .data = allocate((size_t)count), .size = (size_t)count};
     const bool ok = read_patiently(s, &it, &read);
-    if (ok || read.done) { /* a read that stalls still hands over what it had */
-        char *text = quote(read.data, read.done);
-        set_reply(s, read.data, read.done);
-        if (s->out.json) {
-            say_json(&s->out, json_reply(read.data, read.done));
-        } else {
-            say_hex(&s->out, read.data, read.done);
-            say(&s->out, "%zu byte%s: %s\n", read.done, plural(read.done), text);
-        }
-        free(text);
-    }
+    if (ok || read.done) /* a read that stalls still hands over what it had */
+        say_data(s, read.data, read.done);
     free(read.data);
+    return ok;
+}
+
+/* `bytes` is filled out with zeros to whole blocks. */
+static bool move_blocks(session *s, const arguments *args, a3_request *what, a3_bytes *bytes) {
+    channel it;
+    uint64_t block = 0;
+    if (!get_count(s, arg(args, 1), 0, 0xFFFF, &block) || !find_channel(s, arg(args, 0), &it))
+        return false;
+    if (!(it.info.bytes[A3_DIB_TYPE - A3_DIB_SLOT] & A3_DIB_BLOCK_DEVICE))
+        return fail(s, "%s is a character device; use 'read' and 'write'", it.info.name.text);
+    append_bytes(bytes, NULL, (A3_BLOCK_SIZE - bytes->size % A3_BLOCK_SIZE) % A3_BLOCK_SIZE);
+    what->block = (uint16_t)block;
+    what->data = bytes->data;
+    what->size = bytes->size;
+    return request(s, &it, what);
+}
+
+static bool run_dread(session *s, const arguments *args) {
+    a3_request read = {.kind = A3_REQUEST_READ};
+    a3_bytes bytes = {0};
+    uint64_t count = A3_BLOCK_SIZE;
+    if (args->count > 2 &&
+        !get_count(s, arg(args, 2), 1, A3_REQUEST_MAX / A3_BLOCK_SIZE * A3_BLOCK_SIZE, &count))
+        return false;
+    append_bytes(&bytes, NULL, (size_t)count);
+    const bool ok = move_blocks(s, args, &read, &bytes);
+    if (ok)
+        say_data(s, bytes.data, read.done < count ? read.done : (size_t)count);
+    a3_bytes_free(&bytes);
+    return ok;
+}
+
+static bool run_dwrite(session *s, const arguments *args) {
+    a3_bytes bytes = {0};
+    const bool ok = get_string(s, args, 2, &bytes) &&
+                    move_blocks(s, args, &(a3_request){.kind = A3_REQUEST_WRITE}, &bytes);
+    a3_bytes_free(&bytes);
     return ok;
 }
 
@@ -322,6 +373,10 @@ const command call_commands[] = {
     {"control", ".DEV N [BYTE...]", "Make a D_CONTROL request",
      "open .PRINTER; control .PRINTER 1 05 E8 C8 00 00 14", run_control},
     {"devinfo", ".DEV", "Make a D_INFO request", "devinfo .PRINTER", run_devinfo},
+    {"dread", ".DEV BLOCK [COUNT]", "D_READ bytes from a block device",
+     "add ramdisk.o65; dread .RAM 0 16", run_dread},
+    {"dwrite", ".DEV BLOCK STRING...", "D_WRITE a string, filled out to whole blocks",
+     "add ramdisk.o65; dwrite .RAM 0 \"HELLO\"", run_dwrite},
     {"unitstatus", "UNIT CONTROL-WORD [BYTE...]", "Make Pascal's UNITSTATUS call",
      "unitstatus 6 12", run_unitstatus},
     {0},

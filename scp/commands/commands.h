@@ -17,6 +17,7 @@ extern const command hardware_commands[];
 extern const command watching_commands[];
 extern const command link_commands[];
 extern const command call_commands[];
+extern const command code_commands[];
 extern const command apple2_commands[];
 extern const command transfer_commands[];
 extern const command job_commands[];

@@ -16,7 +16,9 @@ static bool run_stats(session *s, const arguments *args) {
     if (s->out.json)
         say_json(&s->out, json_stats(&stats));
     for (size_t i = 0; !s->out.json && i <= STAT_CPU; i++)
-        say(&s->out, "%-11s %s\n", dcb_choice(STAT_NAMES, i).text, stat_text(&stats, i).text);
+        if (stats.cycles ||
+            (i != STAT_VIOLATIONS && i != STAT_CYCLES)) /* those are for 6502 drivers */
+            say(&s->out, "%-11s %s\n", dcb_choice(STAT_NAMES, i).text, stat_text(&stats, i).text);
     return true;
 }
 

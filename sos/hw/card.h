@@ -28,6 +28,7 @@ struct a3_card {
     const a3_card_type *type;
     a3_clock *clock;
     a3_port port;
+    const uint8_t *rom; /* optional: 256 bytes as the processor sees them; the caller's */
     bool irq;
     void (*changed)(void *context); /* optional: an input or the interrupt line has changed */
     void *changed_context;

@@ -7,7 +7,8 @@ void a3_machine_init(a3_machine *machine, a3_clock *clock) {
 }
 
 static void card_changed(void *context) {
-    const a3_machine *machine = context;
+    a3_machine *machine = context;
+    machine->changes++;
     if (machine->changed)
         machine->changed(machine->changed_context);
 }
@@ -40,9 +41,13 @@ a3_card *a3_machine_card_at(const a3_machine *machine, uint16_t address) {
     return machine->slots[(address < SLOT_ROM ? address >> 4 : address >> 8) & 7];
 }
 
-/* Of the PROM, only the bytes by which programs know the card (Apple II tech note Misc. 16). */
 static uint8_t read_rom(a3_card *card, uint8_t offset) {
-    card->type->select(card);
+    const bool ready = card->type->select(card);
+    /* Until the acknowledge, the top quarter shows the one below it, where the code spins. */
+    if (card->rom)
+        return card->rom[!ready && offset >= 0xC0 ? offset - 0x40 : offset];
+    /* With no PROM, only the bytes by which programs know the card (Apple II tech note Misc. 16).
+     */
     return offset == 0x05 || offset == 0x07 ? 0x48 : offset == 0x0B ? 0x58 : A3_OPEN_BUS;
 }
 

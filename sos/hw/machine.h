@@ -14,6 +14,7 @@ typedef struct {
     a3_card *slots[A3_APPLE2_SLOTS + 1];
     void (*changed)(void *context); /* optional: a card's input or interrupt line has changed */
     void *changed_context;
+    uint64_t changes; /* how often that has happened */
 } a3_machine;
 
 void a3_machine_init(a3_machine *machine, a3_clock *clock);

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char *request_name(a3_request_kind kind) {
+const char *a3_request_name(a3_request_kind kind) {
     switch (kind) {
     case A3_REQUEST_READ: return "read";
     case A3_REQUEST_WRITE: return "write";
@@ -46,6 +46,7 @@ static a3_call *enqueue(a3_sos *sos, const a3_device *device, const a3_request *
         return NULL;
     *call = (a3_call){.sos = sos, .device = device, .request = *request};
     call->request.unit = device->info.bytes[A3_DIB_UNIT - A3_DIB_SLOT];
+    call->request.entry = device->entry;
     call->request.data = call->data;
     call->request.done = 0;
     call->request.result = A3_OK;
@@ -100,7 +101,7 @@ static bool report_stall(const a3_call *call, a3_error *error) {
     const a3_driver *holder =
         sos->depth ? sos->activities[sos->depth - 1].driver : call->device->driver;
     a3_fail_with(error, A3_STALLED, "%s: %s stalled", call->device->info.name.text,
-                 request_name(request->kind));
+                 a3_request_name(request->kind));
     if (request->kind == A3_REQUEST_READ || request->kind == A3_REQUEST_WRITE)
         a3_error_append(error, " after %zu of %zu bytes", request->done, request->size);
     a3_error_append(error, ": ");
@@ -123,9 +124,9 @@ bool a3_call_wait(a3_call *call, a3_error *error) {
     const a3_status result = call->request.result;
     if (result == A3_CRASHED)
         return report_crash(call->sos, call->device, error);
-    return result == A3_OK ||
-           a3_fail_with(error, result, "%s: %s failed with SOS error $%02X, %s", name,
-                        request_name(call->request.kind), result & 0xFFU, a3_status_name(result));
+    return result == A3_OK || a3_fail_with(error, result, "%s: %s failed with SOS error $%02X, %s",
+                                           name, a3_request_name(call->request.kind),
+                                           result & 0xFFU, a3_status_name(result));
 }
 
 void a3_call_release(a3_call *call) {

@@ -53,7 +53,8 @@ bool a3_sos_add_device(a3_sos *sos, a3_driver *driver, const uint8_t *dib, a3_er
         return a3_fail(error, "%s: SOS holds %d devices, %d of them block devices; deactivate one",
                        name.text, A3_MAX_DEVICES, A3_MAX_BLOCK_DEVICES);
     a3_device *device = &sos->devices[sos->device_count++];
-    *device = (a3_device){.info.name = name, .driver = driver};
+    *device =
+        (a3_device){.info.name = name, .entry = a3_word(dib + A3_DIB_ENTRY), .driver = driver};
     memcpy(device->info.bytes, dib + A3_DIB_SLOT, A3_DIB_INFO_SIZE);
     return true;
 }

@@ -25,7 +25,8 @@ enum { A3_LIST_SIZE = 256, A3_REQUEST_MAX = 0xFFFF };
 
 typedef struct {
     a3_request_kind kind;
-    uint8_t unit;
+    uint8_t unit; /* the kernel fills in this and `entry` from the DIB */
+    uint16_t entry;
     uint8_t code;   /* status and control */
     uint16_t block; /* read and write on a block device */
     uint8_t *data;  /* the buffer or list; there is room for at least A3_LIST_SIZE bytes */
@@ -33,6 +34,8 @@ typedef struct {
     size_t done;    /* bytes moved so far; for status, the reply's length */
     a3_status result;
 } a3_request;
+
+const char *a3_request_name(a3_request_kind kind);
 
 typedef enum {
     A3_STEP_BUSY,     /* step again after `time` */

@@ -6,6 +6,7 @@
 
 typedef struct {
     a3_device_info info;
+    uint16_t entry;
     a3_driver *driver;
 } a3_device;
 
@@ -54,6 +55,8 @@ void a3_scheduler_run(void *context);
 void a3_scheduler_wake(void *context);
 /* Takes a call off the list with this result. A released call is freed. */
 void a3_scheduler_finish(a3_call *call, a3_status result);
+/* A crashed driver fails alone: its card is silenced and its calls end. */
+void a3_scheduler_stop_driver(a3_sos *sos, const a3_driver *driver);
 const a3_device *a3_sos_device(const a3_sos *sos, uint8_t device, a3_error *error);
 
 #endif

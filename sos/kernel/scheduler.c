@@ -116,9 +116,9 @@ static void end_activity(a3_sos *sos, a3_step_state state) {
         a3_scheduler_finish(ended.call, ended.call->request.result);
 }
 
-/* A crashed driver fails alone: its card is silenced and its calls end. */
-static void stop_driver(a3_sos *sos, const a3_driver *driver) {
+void a3_scheduler_stop_driver(a3_sos *sos, const a3_driver *driver) {
     size_t kept = 0;
+    sos->spin_period = 0;
     for (size_t i = 0; i < sos->depth; i++)
         if (sos->activities[i].driver != driver)
             sos->activities[kept++] = sos->activities[i];
@@ -133,7 +133,7 @@ static void stop_driver(a3_sos *sos, const a3_driver *driver) {
         if (sos->interrupt_owners[slot] != driver)
             continue;
         sos->interrupt_owners[slot] = NULL;
-        if (card && card->irq)
+        if (card)
             card->type->reset(card);
     }
 }
@@ -158,7 +158,8 @@ static a3_step next_step(a3_sos *sos) {
         if (overhead)
             return a3_step_busy(overhead);
     }
-    return sos->depth ? step_activity(sos) : (a3_step){.state = A3_STEP_RETURNED};
+    return sos->depth && !sos->death.code ? step_activity(sos)
+                                          : (a3_step){.state = A3_STEP_RETURNED};
 }
 
 void a3_scheduler_run(void *context) {
@@ -184,7 +185,7 @@ void a3_scheduler_run(void *context) {
             a3_scheduler_wake(sos);
     } else if (sos->depth) {
         if (step.state == A3_STEP_CRASHED)
-            stop_driver(sos, sos->activities[sos->depth - 1].driver);
+            a3_scheduler_stop_driver(sos, sos->activities[sos->depth - 1].driver);
         else
             end_activity(sos, step.state);
         a3_scheduler_wake(sos);

@@ -92,11 +92,11 @@ is "which can be relocated" ' 27 20' "$(od -An -tx1 -j2 -N2 epson.bin)"
 
 printf '%s\n' '.segment "TEXT"' '.word $FFFF, 2' '.byte "hi"' '.data' '.word 0, go' '.byte 2, ".X             ", $80' \
     '.res 300' 'go: jmp go' >x.s
-ca65 x.s && ld65 -C "$root/examples/driver.cfg" x.o -o x.o65
+ca65 x.s && ld65 -C "$root/examples/driver/driver.cfg" x.o -o x.o65
 ok "ca65's o65" a3scp -c 'load x.o65; extract .X x.bin --at 1234; show .X; expect text hi'
 sed 1,4d x.s >y.s && ca65 y.s && ld65 -t none -S 0x1234 y.o -o y.bin
 ok "is relocated as ld65 would link it" cmp x.bin y.bin
-echo 'lda #<go' >>x.s && ca65 x.s && ld65 -C "$root/examples/driver.cfg" x.o -o x.o65
+echo 'lda #<go' >>x.s && ca65 x.s && ld65 -C "$root/examples/driver/driver.cfg" x.o -o x.o65
 fails "half an address is refused" 'whole words' a3scp load x.o65
 
 head -c 1024 other >font

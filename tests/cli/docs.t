@@ -8,10 +8,12 @@
 fixture drivers "$epson" "$console" >drivers
 fixture disk do 280 SOS.DRIVER=drivers >boot.dsk
 
+make -f "$root/examples/driver/Makefile" ramdisk.o65 >&2 -s
+
 enter() {
     cd "$(mktemp -dp "$work")" || exit 1
     export HOME=$PWD
-    cp -r "$root"/examples "$root"/examples/* "$root/README.md" "$work/boot.dsk" .
+    cp -r "$root"/examples "$root"/examples/* "$root/README.md" "$work"/{boot.dsk,ramdisk.o65} .
 }
 
 blocks() {

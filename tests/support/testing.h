@@ -20,6 +20,8 @@
             fail_msg("%s: %s", #call, (error)->message);                                           \
     } while (0)
 
+/* Reads a file from the samples. If they are absent it skips the test, or in CI fails it. */
+void read_sample(const char *name, a3_bytes *bytes);
 /* From 0 to `bound` - 1. */
 uint32_t random_below(uint64_t *seed, uint32_t bound);
 void assert_bytes(const a3_bytes *actual, const void *expected, size_t size);

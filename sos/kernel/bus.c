@@ -1,0 +1,184 @@
+/* What a hosted driver's reads and writes reach, and which of them it may make. */
+#include "sos/kernel/hosted.h"
+
+enum {
+    DRIVER_ZERO_PAGE = 0xC0,
+    HANDLER_ZERO_PAGE = 0x20,
+    HANDLER_ZERO_PAGE_SIZE = 0x20,
+    SOS_GLOBALS = 0x1900
+};
+enum { CARD_STATUS = 4 }; /* on every card here, and reading it changes nothing */
+
+a3_time a3_host_take_time(a3_host *host) {
+    const a3_time cycle = host->memory.map.environment & A3_ENV_ONE_MHZ ? A3_US : A3_US / 2;
+    const uint64_t cycles = host->cpu.cycles - host->timed_cycles;
+    host->timed_cycles = host->cpu.cycles;
+    return cycles * cycle;
+}
+
+uint8_t a3_host_peek(const a3_host *host, uint32_t address) {
+    const int32_t index = a3_memory_locate(&host->memory, address);
+    return index == A3_NOT_RAM ? 0 : host->memory.ram[index];
+}
+
+static const char *absent_part(uint32_t address) {
+    if (address > 0xFFFF || (address >= A3_BANK_START && address < A3_BANK_END))
+        return "a bank that a 256K machine lacks";
+    if (address >= 0xC0F0 && address <= 0xC0FF)
+        return "the built-in serial port";
+    if (address >= 0xC0D0 && address <= 0xC0EF)
+        return "the built-in disk, screen and Silentype switches";
+    if (address < 0xC090)
+        return "the built-in keyboard, screen, sound and clock";
+    return address >= A3_ZERO_PAGE_REGISTER ? "a VIA register"
+           : address >= 0xC800              ? "a card's expansion ROM"
+                                            : "a card that is not in that slot";
+}
+
+/* Brings the clock up to this access, which runs at 1 MHz whatever the speed. The parallel cards
+ * have eight registers, so a driver that wants the other eight is meant for another card. */
+static bool reach_card(a3_host *host, uint32_t address) {
+    const a3_card *card =
+        address <= 0xFFFF ? a3_machine_card_at(host->machine, (uint16_t)address) : NULL;
+    if (!card || (address < 0xC100 ? (address & 8) || address >= 0xC0D0 : address >= 0xC500)) {
+        a3_host_crash(host, "it touched $%04X, in %s; that hardware is absent", address & 0xFFFF,
+                      absent_part(address));
+        return false;
+    }
+    const a3_time time =
+        a3_host_take_time(host) + (host->memory.map.environment & A3_ENV_ONE_MHZ ? 0 : A3_US / 2);
+    a3_clock *clock = host->machine->clock;
+    if (!clock->first)
+        a3_host_frame(host)->alone += time;
+    if (!a3_clock_skip(clock, time))
+        a3_clock_run(clock, time);
+    return true;
+}
+
+static bool within(int32_t index, int32_t start, size_t size) {
+    return index >= start && index - start < (int32_t)size;
+}
+
+static size_t buffer_size(const a3_request *request) {
+    if (!request)
+        return 0;
+    return request->kind == A3_REQUEST_STATUS || request->kind == A3_REQUEST_CONTROL
+               ? A3_LIST_SIZE
+               : request->size;
+}
+
+/* How far a request has come shows in how much of its buffer the driver has touched. */
+static void note_progress(a3_frame *frame, int32_t index, bool writing) {
+    a3_request *request = frame->request;
+    if (!within(index, A3_BUFFER_INDEX, buffer_size(request)) ||
+        writing != (request->kind == A3_REQUEST_READ || request->kind == A3_REQUEST_STATUS) ||
+        (size_t)(index - A3_BUFFER_INDEX) < request->done)
+        return;
+    request->done = (size_t)(index - A3_BUFFER_INDEX) + 1;
+    frame->card_writes = 0;
+    frame->alone = 0;
+}
+
+uint8_t a3_host_read(void *context, uint32_t address) {
+    a3_host *host = context;
+    const a3_memory_map *map = &host->memory.map;
+    const int32_t index = a3_memory_locate(&host->memory, address);
+    if (index != A3_NOT_RAM) {
+        note_progress(a3_host_frame(host), index, false);
+        return host->memory.ram[index];
+    }
+    switch (address) {
+    case A3_ZERO_PAGE_REGISTER: return map->zero_page;
+    case A3_ENVIRONMENT_REGISTER: return map->environment;
+    case A3_BANK_REGISTER: return 0xF0 | map->bank; /* the top four are idle interrupt lines */
+    case A3_VIA_FLAGS: return 0;
+    default:
+        host->loop.read_card = true;
+        return reach_card(host, address) ? a3_machine_read(host->machine, (uint16_t)address)
+                                         : A3_OPEN_BUS;
+    }
+}
+
+static bool may_write(const a3_host *host, const a3_frame *frame, int32_t index) {
+    const a3_hosted *owner = frame->owner;
+    const a3_request *request = frame->request;
+    if (within(index, a3_bank_index((uint32_t)owner->place.bank, owner->place.address),
+               owner->size) ||
+        within(index, a3_system_index(0x100), 0x100) ||
+        within(index, a3_system_index(SOS_GLOBALS), 0x100))
+        return true;
+    for (size_t i = 0; i < A3_HOST_BUFFERS; i++)
+        if (host->buffers[i].owner == owner &&
+            within(index, host->buffers[i].index, (size_t)host->buffers[i].size))
+            return true;
+    if (!request)
+        return within(index, a3_system_index(HANDLER_ZERO_PAGE), HANDLER_ZERO_PAGE_SIZE);
+    return within(index, a3_system_index(A3_CALL_ZERO_PAGE << 8 | DRIVER_ZERO_PAGE), 0x40) ||
+           within(index, a3_system_index(A3_EXTEND_PAGE | DRIVER_ZERO_PAGE), 0x40) ||
+           (request->kind == A3_REQUEST_READ && within(index, A3_COUNT_INDEX, 2)) ||
+           (request->kind != A3_REQUEST_WRITE &&
+            within(index, A3_BUFFER_INDEX, buffer_size(request)));
+}
+
+/* The hash depends on what memory holds, not on how it got there. */
+static void rehash(a3_host *host, uint32_t place, uint8_t old, uint8_t value) {
+    for (int i = 0; i < 2; i++) {
+        const uint64_t mixed =
+            ((uint64_t)place << 8 | (i ? old : value)) * UINT64_C(0x9E3779B97F4A7C15);
+        host->memory_hash ^= (mixed ^ mixed >> 29) * UINT64_C(0xBF58476D1CE4E5B9);
+    }
+}
+
+static void write_ram(a3_host *host, uint32_t address, int32_t index, uint8_t value) {
+    a3_frame *frame = a3_host_frame(host);
+    const uint32_t at = frame->history[(frame->executed - 1) % A3_HISTORY];
+    if (!may_write(host, frame, index) && frame->owner->last_stray != at) {
+        frame->owner->last_stray = at;
+        if (address > 0xFFFF)
+            a3_host_violation(
+                host, "the instruction at $%04X wrote to $%02X:%04X, outside the driver's memory",
+                at, address >> 16, address & 0xFFFF);
+        else
+            a3_host_violation(
+                host, "the instruction at $%04X wrote to $%04X, outside the driver's memory", at,
+                address);
+    }
+    if ((host->memory.map.environment & A3_ENV_PROTECT) && index >= a3_system_index(0xC000))
+        return;
+    note_progress(frame, index, true);
+    rehash(host, (uint32_t)index, host->memory.ram[index], value);
+    host->memory.ram[index] = value;
+}
+
+/* A write that changes no pin and no flip-flop is no news: Apple's driver 1.30 rewrites CTRLREG on
+ * every turn of the loop in which it waits. */
+static void write_card(a3_host *host, uint16_t address, uint8_t value) {
+    a3_card *card = a3_machine_card_at(host->machine, address);
+    const a3_pins pins = card->port.driven;
+    const uint8_t status = card->type->read(card, CARD_STATUS);
+    a3_machine_write(host->machine, address, value);
+    if (card->port.driven != pins || card->type->read(card, CARD_STATUS) != status) {
+        host->card_writes++;
+        a3_host_frame(host)->card_writes++;
+    }
+}
+
+void a3_host_write(void *context, uint32_t address, uint8_t value) {
+    a3_host *host = context;
+    const int32_t index = a3_memory_locate(&host->memory, address);
+    a3_memory_map map = host->memory.map;
+    uint8_t *reg = address == A3_ZERO_PAGE_REGISTER     ? &map.zero_page
+                   : address == A3_ENVIRONMENT_REGISTER ? &map.environment
+                   : address == A3_BANK_REGISTER        ? &map.bank
+                                                        : NULL;
+    if (index != A3_NOT_RAM) {
+        write_ram(host, address, index, value);
+    } else if (reg) {
+        value = reg == &map.bank ? value & 15 : value;
+        rehash(host, 0x100000 | address, *reg, value);
+        *reg = value;
+        a3_memory_remap(&host->memory, map, &host->cpu);
+    } else if (address != A3_VIA_FLAGS && reach_card(host, address)) {
+        write_card(host, (uint16_t)address, value);
+    }
+}

@@ -1,0 +1,38 @@
+/* Runs drivers of real 6502 code, with as much Apple III as they need and SOS's routines in C. */
+#ifndef A3_SOS_KERNEL_HOST_H
+#define A3_SOS_KERNEL_HOST_H
+
+#include "sos/disk/placement.h"
+#include "sos/hw/cpu.h"
+#include "sos/kernel/sos.h"
+
+/* A driver is stopped after running this long with nothing else left to happen. */
+#define A3_HANG_LIMIT (10 * A3_SECOND)
+
+typedef struct a3_host a3_host;
+
+/* Each may be NULL. `driver` is the name of the module's first device. */
+typedef struct {
+    /* The driver has broken one of SOS's rules, and goes on. */
+    void (*violation)(void *context, const char *driver, const char *message);
+    /* A request, or an interrupt if `request` is NULL, took this many cycles, without waiting. */
+    void (*returned)(void *context, const char *driver, const a3_request *request, uint64_t cycles);
+    /* Before each instruction. */
+    void (*instruction)(void *context, const char *driver, const a3_registers *registers,
+                        const uint8_t bytes[3]);
+    void *context;
+} a3_host_hooks;
+
+/* One for a kernel, which owns it. `hooks` must outlive it, and may change. NULL if out of memory.
+ */
+a3_host *a3_host_create(a3_sos *sos, const a3_host_hooks *hooks);
+/* Places and relocates a module as SOS's loader does, enters its active devices and calls their
+ * init. Give the last module of a file first. A driver that fails in init is no error here: its
+ * `failure` tells, and so does every later call to it. */
+bool a3_host_load(a3_host *host, const a3_module *module, a3_error *error);
+/* Where a driver was put. False if it is not 6502 code. */
+bool a3_host_place(const a3_driver *driver, a3_place *place);
+/* The name of the SOS routine or the register at an address, or NULL. */
+const char *a3_host_symbol(int32_t address);
+
+#endif

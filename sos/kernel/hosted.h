@@ -1,0 +1,103 @@
+/* The 6502 host's state, shared by its own files. Not installed. */
+#ifndef A3_SOS_KERNEL_HOSTED_H
+#define A3_SOS_KERNEL_HOSTED_H
+
+#include "sos/hw/memory.h"
+#include "sos/kernel/host.h"
+
+enum {
+    A3_SIRS = 0x18,
+    A3_FIRST_SLOT_SIR = 0x11,
+    A3_HOST_BUFFERS = 16,
+    A3_HISTORY = 8,
+    A3_CALL_ZERO_PAGE = 0x18,
+    A3_EXTEND_PAGE = 0x1400,
+    /* Indices in RAM: the caller's count and buffer in banks 0-2, and then the pool for REQBUF. */
+    A3_COUNT_INDEX = 0x0100,
+    A3_BUFFER_INDEX = 0x0200,
+    A3_POOL_START = 0x10400,
+    A3_POOL_END = 0x18000
+};
+
+typedef struct {
+    a3_driver driver;
+    a3_host *host;
+    a3_device_name name;
+    a3_place place;
+    size_t size;
+    size_t opens;
+    uint32_t opened_sirs; /* allocated during an open */
+    size_t violations;
+    uint32_t last_stray; /* so that one bad store in a loop is told once */
+} a3_hosted;
+
+/* Enough to tell that a loop has come round with nothing changed. */
+typedef struct {
+    a3_registers registers;
+    uint64_t memory_hash, changes;
+    a3_time time;
+    uint32_t jumps, patience;
+    bool read_card;
+} a3_loop_watch;
+
+/* A request or an interrupt in progress. */
+typedef struct {
+    a3_hosted *owner;
+    a3_request *request;    /* NULL in an interrupt */
+    a3_registers registers; /* saved while an interrupt runs on top */
+    a3_memory_map map;
+    uint8_t entry_stack;
+    uint8_t error; /* from SYSERR */
+    uint64_t cycles;
+    a3_time alone;        /* spent with nothing else due */
+    uint32_t card_writes; /* since it last took a byte of its request */
+    uint16_t history[A3_HISTORY];
+    size_t executed;
+} a3_frame;
+
+struct a3_host {
+    a3_driver driver; /* so that the kernel frees it */
+    const a3_host_hooks *hooks;
+    const a3_machine *machine;
+    a3_cpu cpu;
+    a3_place next_place;
+    a3_frame frames[A3_APPLE3_SLOTS + 1];
+    size_t depth;
+    a3_loop_watch loop;
+    uint64_t memory_hash, card_writes;
+    uint64_t timed_cycles; /* those already turned into time */
+    uint32_t storms;       /* interrupts in a row that left their line asserted */
+    struct {
+        a3_hosted *owner;
+        uint16_t handler;
+        uint8_t bank;
+    } sirs[A3_SIRS];
+    struct {
+        const a3_hosted *owner;
+        int32_t index, size;
+    } buffers[A3_HOST_BUFFERS];
+    a3_memory memory;
+};
+
+static inline a3_frame *a3_host_frame(a3_host *host) {
+    return &host->frames[host->depth - 1];
+}
+
+/* Stops the running driver, unless it has been stopped already. */
+void a3_host_crash(a3_host *host, const char *format, ...) A3_PRINTF(2, 3);
+void a3_host_violation(a3_host *host, const char *format, ...) A3_PRINTF(2, 3);
+
+/* bus.c */
+uint8_t a3_host_read(void *context, uint32_t address);
+void a3_host_write(void *context, uint32_t address, uint8_t value);
+/* Without side effects; 0 where there is no RAM. */
+uint8_t a3_host_peek(const a3_host *host, uint32_t address);
+/* The time of the cycles that have not been timed yet. */
+a3_time a3_host_take_time(a3_host *host);
+
+/* services.c */
+/* Runs the SOS routine at the program counter. False if there is none. */
+bool a3_host_serve(a3_host *host);
+void a3_host_release_sirs(a3_host *host, const a3_hosted *owner);
+
+#endif

@@ -1,0 +1,64 @@
+#!/bin/bash
+# Apple's own drivers and PROM, against what they were seen to do on another 6502.
+. "$(dirname "$0")/lib.sh"
+. "$root/tests/cli/prom-table.sh"
+need_samples
+
+prom_table "rom 1 $samples/pic-prom.bin"
+
+# with DEVICE NAME COMMANDS: .P is that driver, set for an Epson whose idle lines read CF
+with() {
+    ok "$1: $2" a3scp -c "load $samples/access-3270.dsk; rename $1 .P; activate .P; use .P epson-mx80
+        attach 1 epson-mx80 --cable 8bit ribbon-line=low; $3; expect stat violations == 0"
+}
+both() { with .EPSON "$@" && with .PARALLEL "$@"; }
+idle='open .P; status .P 3; expect bytes'
+out_of_paper='open .P; fault paper-out on; status .P 3; expect bytes'
+control_1='open .P; control .P 1 35 E8 C8 40 00 14; status .P 1; expect bytes'
+
+both 'closed' 'status .P 1; expect error 23; write .P A; expect error 23; control .P 0; expect error 23; close .P; expect error 23'
+both 'unknown codes' 'open .P; status .P 4; expect error 21; control .P 3; expect error 21; status .P 2; expect bytes 00'
+both 'three lines, three interrupts' 'open .P; write .P "a\r\nb\r\nc\r\n"; wait 9s; expect stat interrupts == 3'
+both 'close waits' 'open .P; write .P "a\rb\r"; close .P; expect received "a\rb\r"'
+both 'a fault holds the write' 'open .P; fault offline on; write .P AB; expect error stall off line
+    fault offline off; close .P; expect received AB'
+both 'a slow printer is no hang' 'attach 1 mx80 print-time=1h; open .P; write .P "a\rb\r"; close .P; expect received "a\rb\r"'
+with .EPSON 'status 1' 'open .P; status .P 1; expect bytes 05 E8 C8 00 00 0A'
+with .PARALLEL 'status 1' 'open .P; status .P 1; expect bytes 00'
+with .EPSON 'status 3' "$idle 00 FF 00 00 00; $out_of_paper 20 FF 00 00 00"
+with .PARALLEL 'status 3' "$idle 07 FF 00 00 00; $out_of_paper 27 FF 00 00 00"
+with .EPSON 'control 1' "$control_1 05 E8 C8 40 00 14; close .P; open .P; status .P 1; expect bytes 05 E8 C8 00 00 0A"
+with .PARALLEL 'control 1' "$control_1 00"
+with .EPSON 'control 0' 'open .P; write .P "a\rb"; control .P 0; write .P c; close .P; expect error stall; expect received "a\r"'
+with .EPSON 'control 0, idle' 'open .P; write .P abc; control .P 0; write .P xy; close .P; expect received abcab'
+with .PARALLEL 'control 0' 'open .P; write .P "a\rb"; control .P 0; expect received "a\rb"'
+autolf='set .P autolf 40; open .P; write .P "a\r"; write .P "\n\x8d\x8a"; close .P; expect received'
+with .EPSON 'AUTOLF 40' "$autolf \"a\\r\\x8d\\x8a\""
+with .PARALLEL 'AUTOLF 40' "$autolf \"a\\r\\n\\x8d\\x8a\""
+with .EPSON 'AUTOLF after a second open' 'set .P autolf 40; open .P; write .P "\ra"; close .P; open .P; write .P "\n"
+    close .P; expect received "\ra"'
+with .EPSON 'AUTOLF 80' 'set .P autolf 80; open .P; write .P A; close .P; expect received A'
+with .PARALLEL 'AUTOLF 80' 'set .P autolf 80; open .P; write .P A; close .P; expect received "\xbe"'
+with .EPSON 'read' 'open .P; read .P 1; expect error 20'
+with .PARALLEL 'read' 'open .P; read .P 1; expect error 26'
+with .EPSON 'a false fault' 'set .P errstat 00; open .P; write .P "a\r"; close .P; expect received "a\r\r"'
+with .PARALLEL 'a false fault' 'set .P errstat 00; open .P; write .P "a\rb"; expect error stall nothing is wrong'
+
+for row in .EPSON:0A:10 .EPSON:00:256 .PARALLEL:0A:11 .PARALLEL:80:129 .PARALLEL:81:1; do
+    IFS=: read -r device timeout polls <<<"$row"
+    is "$device polls $polls times with TIMEOUT $timeout" "$polls" "$(a3scp -c "load $samples/access-3270.dsk; activate $device
+        set $device dcb 0 0 0 0 $timeout; attach 1 mx80 ack-delay=1s; open $device; itrace -; write $device A" 2>&1 | grep -c STATUS)"
+done
+for row in .EPSON:58 .PARALLEL:67; do
+    prints "${row%:*} takes ${row#*:} cycles a character" "${row#*:}000" query '.[0].changes | .[6].time_ns - .[1].time_ns' \
+        -c "load $samples/access-3270.dsk; activate ${row%:*}; use ${row%:*} mx80; open ${row%:*}; write ${row%:*} ABCD; wave"
+done
+
+seq 20000 >long.txt
+for device in .EPSON .PARALLEL; do
+    prints "$device prints a long job through a fault" "$(<long.txt)" a3scp -c "load $samples/access-3270.dsk; activate $device
+        use $device mx80; fault paper-out on after=5000 for=1min; print long.txt --device $device"
+done
+fails "a driver without its hardware fails alone" 'touched \$FFEC' a3scp -c "load $samples/example.sos.driver
+    open .PARPRINTER; open .CONSOLE"
+finish

@@ -1,0 +1,66 @@
+#!/bin/bash
+# The 6502 host, with small drivers of our own.
+. "$(dirname "$0")/lib.sh"
+
+ok "the example drivers" make -f "$root/examples/driver/Makefile"
+perl -e 'srand 5; print pack "C*", map { rand 256 } 1 .. 70000' >big.prn
+ok "a write that crosses banks" a3scp -c 'add lp.o65; print big.prn --device .LP --profile ti-810 -o got.prn'
+ok "arrives whole" cmp big.prn got.prn
+ok "two drivers cannot share an interrupt" a3scp -c 'add lp.o65; open .PRINTER; open .LP; expect error 25'
+says "disasm" '^01.. +A5 C0 +LDA \$C0.*JSR \$1928 +; SYSERR' a3scp -c 'add lp.o65; disasm .LP'
+
+# driver CODE: .T, which runs this code, with | between its lines, for any request but init
+driver() {
+    printf '%s\n' '.include "sos.inc"' 'comment "Test"' "dib \".T\", entry, 3, \$41, 0, 0, 0" "${2:-}" \
+        'entry: lda REQUEST' 'cmp #8' 'bne go' 'rts' 'go:' "${1//|/$'\n'}" >t.s
+    ca65 -I "$root/examples/driver" t.s && ld65 -C "$root/examples/driver/driver.cfg" t.o -o t.o65
+}
+# stops NAME CODE REGEX: and the printer beside it still works
+stops() {
+    driver "$2"
+    fails "$1" "stopped.*$3" a3scp -c 'add t.o65; card 3 upic; status .T 0; expect error crash
+        open .PRINTER; write .PRINTER A; close .PRINTER; expect received A; open .T'
+}
+warns() {
+    driver "$2"
+    says "$1" "warning: .T: .*$3" a3scp -c 'add t.o65; open .T; close .T; expect stat violations >= 1'
+}
+replies() {
+    driver "$2"
+    ok "$1" a3scp -c "add t.o65; status .T 0; expect bytes $3; expect stat violations == 0"
+}
+
+stops "an endless loop" 'nop|jmp go' 'not returned after 10 s.*NOP.*JMP'
+stops "one that counts" 'inc $D0|bne go|inc $D1|bne go|inc $D2|jmp go' 'not returned after 10 s.*INC'
+stops "an undocumented opcode" '.byte 2' 'opcode \$02 at \$9FFF'
+stops "absent hardware" 'lda $C0F1|rts' 'touched \$C0F1'
+stops "an empty slot" 'lda $C0C4|rts' 'touched \$C0C4'
+stops "a byte left on the stack" 'pha|rts' 'stack is unbalanced.*1 byte too many'
+stops "system death" 'lda #7|jsr $1925' 'death \$07'
+stops "endless strobing" 'sta $C0B2|jmp go' 'without taking another byte'
+warns "a stray write" 'sta $0400|rts' 'wrote to \$0400'
+warns "a write into SOS's zero page" 'sta $10|rts' 'wrote to \$0010'
+warns "an interrupt left allocated" 'lda #5|ldx at|ldy at+1|jsr ALLOCSIR|rts|at: .word sir|sir: .byte $13, 0, 0, 0, 0' 'resource \$13'
+
+reply='ldy #0|sta (LIST),y|rts'
+replies "the top bank is 6" "lda BANK|and #15|$reply" 06
+replies "a call has zero page \$18" "lda #\$5A|sta \$D0|lda \$18D0|$reply" 5A
+replies "buffers are reached by extended addresses" \
+    "lda #2|jsr \$192B|ldx #\$D0|jsr \$192E|ldy #9|sta (\$D0),y|lda #0|lda (\$D0),y|$reply" 02
+replies "extend byte \$86 is the driver's own bank" \
+    "lda at|sta \$D0|lda at+1|sec|sbc #\$20|sta \$D1|lda #\$86|sta \$14D1|ldy #0|lda (\$D0),y|$reply|at: .word it|it: .byte \$77" 77
+driver "lda at|$reply|at: .word here" 'here:'
+a3scp -c 'add t.o65; extract .T t.module' && fixture poke t.module $((2 + 4 + 2 + 0x14)) c0
+ok "page alignment puts the byte after the DCB on a page" a3scp -c 'add t.module; status .T 0; expect bytes 00'
+
+# 8 cycles to get here, 1,001 for the loop and 6 to return.
+driver 'ldx #200|again: dex|bne again|rts'
+ok "cycles are counted" a3scp -c 'add t.o65; status .T 0; expect stat cycles == 1015'
+fast=$(query .time_us -c 'add t.o65; open .T; stats')
+driver 'lda #$F4|sta ENVIRON|ldx #200|again: dex|bne again|rts'
+is "1 MHz takes twice as long" 508 $(($(query .time_us -c 'add t.o65; open .T; stats') - fast))
+
+printf '\x8d\x90\xc0\x60' | dd of=own.rom bs=256 conv=sync status=none
+ok "a PROM of one's own" a3scp -c 'rom 1 own.rom --listing; pr 1; cout A; wait 1ms; expect received A'
+fails "of the wrong size" '256 or 512' a3scp rom 1 t.s
+finish
