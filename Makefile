@@ -8,7 +8,7 @@ PKG_CONFIG ?= pkg-config
 
 WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \
 	-Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wvla -Wundef -Wformat -Wformat-security
-MODULES := sqlite3 libedit jansson
+MODULES := sqlite3 libedit jansson cairo
 PROJECT_FLAGS = -std=c11 -I. -D_GNU_SOURCE -DA3SCP_VERSION='"$(VERSION)"' $(MODULE_FLAGS)
 MODULE_FLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags-only-I $(MODULES) 2>/dev/null))
 MODULE_LIBS = $(shell $(PKG_CONFIG) --libs $(MODULES)) -lcsv -lm

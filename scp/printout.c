@@ -9,21 +9,40 @@
 
 struct printout {
     session *s;
-    writer file;
+    writer file;   /* unused for drawn pages, which keep their own */
     paper *sheet;  /* NULL for the bytes themselves */
     bool captured; /* stdout is taken by JSON or TAP, so the text is gathered in memory */
     char *text;
     size_t text_size;
 };
 
+static printout *open_pages(session *s, const char *path, page_format format,
+                            const dcb_printer *printer, const arguments *args) {
+    size_t size = printer->columns > 80 ? PAPER_WIDE : PAPER_LETTER;
+    uint64_t dpi = 300;
+    if (!get_option_choice(s, args, "--paper", PAPER_NAMES, &size) ||
+        (option(args, "--dpi") && !get_count(s, option(args, "--dpi"), 36, 720, &dpi)))
+        return NULL;
+    sink *pages = page_sink(
+        path, (page_options){format, (paper_size)size, printer->columns, (uint32_t)dpi}, &s->error);
+    if (!pages)
+        return NULL;
+    printout *out = allocate(sizeof *out);
+    *out = (printout){.s = s, .sheet = paper_open(printer, pages)};
+    return out;
+}
+
 printout *printout_open(session *s, const char *path, const dcb_printer *printer, bool raw,
                         const arguments *args) {
     const bool standard = !path || strcmp(path, "-") == 0;
     const char *dot = standard ? NULL : strrchr(path, '.');
-    (void)args;
+    size_t format = 0;
+    if (!raw && dot && dcb_parse_choice(dot, ".pdf|.png|.svg", &format, &s->db_error))
+        return open_pages(s, path, (page_format)format, printer, args);
     raw = raw || (dot && same_word(dot, ".prn"));
     if (!raw && dot && !strchr(dot, '/') && !same_word(dot, ".txt")) {
-        fail_usage(s, "%s: the name tells the form, and must end in .txt or .prn", path);
+        fail_usage(s, "%s: the name tells the form, and must end in .txt, .prn, .pdf, .png or .svg",
+                   path);
         return NULL;
     }
     if (raw && standard && isatty(STDOUT_FILENO)) {
@@ -54,14 +73,13 @@ void printout_put(void *context, uint8_t byte) {
 }
 
 bool printout_check(printout *out) {
-    return writer_check(&out->file, &out->s->error);
+    return out->file.stream ? writer_check(&out->file, &out->s->error) : !paper_failed(out->sheet);
 }
 
 bool printout_close(printout *out, bool keep, json_t *summary) {
     session *s = out->s;
-    a3_error later;
     if (out->sheet)
-        keep = paper_close(out->sheet, keep ? &s->error : &later) && keep;
+        keep = paper_close(out->sheet, keep);
     keep = writer_close(&out->file, keep, &s->error);
     if (keep && s->out.json && (summary || out->captured)) {
         json_t *object = summary ? json_incref(summary) : json_object();

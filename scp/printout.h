@@ -2,7 +2,11 @@
 #ifndef A3_SCP_PRINTOUT_H
 #define A3_SCP_PRINTOUT_H
 
-#include "scp/command.h"
+#include "scp/arguments.h"
+#include "scp/paper/pages.h"
+
+/* For the usage of a command that makes one. */
+#define PRINTOUT_OPTIONS "[--paper " PAPER_NAMES "] [--dpi N]"
 
 typedef struct printout printout;
 

@@ -78,8 +78,8 @@ static bool run_print(session *s, const arguments *args) {
 const command job_commands[] = {
     {"print",
      "FILE [--profile PROFILE] [--cable " CABLE_NAMES
-     "] [--device .DEV] [--card upic|pic|dejong] [--slot SLOT] [--raw] [-o OUT]",
+     "] [--device .DEV] [--card upic|pic|dejong] [--slot SLOT] [--raw] [-o OUT] " PRINTOUT_OPTIONS,
      "Print a file through driver, card, cable and printer",
-     "print letter.txt --profile centronics-779 -o page.txt", run_print},
+     "print letter.txt --profile centronics-779 -o page.pdf", run_print},
     {0},
 };

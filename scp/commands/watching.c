@@ -132,7 +132,7 @@ const command watching_commands[] = {
      "print letter.txt; stats", run_stats},
     {"received", "[FILE] [--slot SLOT]", "Show or save the bytes that the printer has taken",
      "print letter.txt; received letter.prn", run_received},
-    {"paper", "[FILE] [--slot SLOT]", "Show or save what is on the paper",
-     "print letter.txt; paper page.txt", run_paper},
+    {"paper", "[FILE] [--slot SLOT] " PRINTOUT_OPTIONS, "Show or save what is on the paper",
+     "print letter.txt; paper page.png", run_paper},
     {0},
 };

@@ -2,44 +2,69 @@
 
 #include <stdlib.h>
 
-enum { TAB_COLUMNS = 8 };
+#include "scp/output.h"
+#include "scp/paper/language.h"
 
 struct paper {
-    dcb_printer printer;
-    sink *target;
-    uint32_t column;
+    void (*put)(language *reader, carriage *head, uint8_t byte);
+    language reader;
+    carriage head;
 };
+
+bool begins_escape(language *reader, carriage *head, uint8_t byte) {
+    if ((byte & 0x7F) != ESC)
+        return false;
+    reader->state = AFTER_ESC;
+    reader->mask = byte == ESC ? 0xFF : 0x7F;
+    reader->count = 0;
+    head->escape_offset = head->offset;
+    return true;
+}
+
+bool has_parameters(language *reader, size_t wanted) {
+    reader->wanted = wanted;
+    reader->state = reader->count < wanted ? IN_PARAMETERS : IN_TEXT;
+    return reader->count >= wanted;
+}
+
+void plain_put(language *reader, carriage *head, uint8_t byte) {
+    const uint8_t code = byte & 0x7F;
+    if (reader->state == AFTER_ESC) {
+        carriage_unknown(head, code);
+        reader->state = IN_TEXT;
+    } else if (code >= ' ' && code < 0x7F) {
+        carriage_print(head, code);
+    } else if (!begins_escape(reader, head, byte)) {
+        carriage_control(head, code);
+    }
+}
 
 paper *paper_open(const dcb_printer *printer, sink *target) {
     paper *sheet = allocate(sizeof *sheet);
-    *sheet = (paper){.printer = *printer, .target = target};
+    sheet->put = printer->language == DCB_LANGUAGE_ESCP  ? escp_put
+                 : printer->language == DCB_LANGUAGE_DMP ? dmp_put
+                                                         : plain_put;
+    sheet->head.target = target;
+    sheet->head.printer = *printer;
+    carriage_reset(&sheet->head);
     return sheet;
 }
 
-static void new_line(paper *sheet) {
-    sheet->target->feed(sheet->target, true);
-    sheet->column = 0;
-}
-
 void paper_put(paper *sheet, uint8_t byte) {
-    byte &= 0x7F;
-    if (byte >= ' ' && byte < 0x7F) {
-        if (sheet->column >= sheet->printer.columns)
-            new_line(sheet);
-        sheet->target->character(sheet->target, &(mark){.code = byte, .column = sheet->column++});
-    } else if (byte == '\n' || (byte == '\r' && sheet->printer.own_lf)) {
-        new_line(sheet);
-    } else if (byte == '\r' || byte == '\f') {
-        sheet->column = 0;
-    } else if (byte == '\t') {
-        sheet->column += TAB_COLUMNS - sheet->column % TAB_COLUMNS;
-    }
-    if (byte == '\f')
-        sheet->target->end_page(sheet->target, true);
+    sheet->put(&sheet->reader, &sheet->head, byte);
+    sheet->head.offset++;
 }
 
-bool paper_close(paper *sheet, a3_error *error) {
-    const bool ok = sheet->target->close(sheet->target, error);
+bool paper_failed(const paper *sheet) {
+    return sheet->head.target->failed;
+}
+
+bool paper_close(paper *sheet, bool keep) {
+    carriage_print_band(&sheet->head);
+    if (keep && sheet->reader.state != IN_TEXT)
+        warn("offset %ju: the job ends inside this escape sequence",
+             (uintmax_t)sheet->head.escape_offset);
+    keep = sheet->head.target->close(sheet->head.target, keep);
     free(sheet);
-    return ok;
+    return keep;
 }

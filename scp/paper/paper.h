@@ -10,6 +10,9 @@ typedef struct paper paper;
 /* Takes over the sink. */
 paper *paper_open(const dcb_printer *printer, sink *target);
 void paper_put(paper *sheet, uint8_t byte);
-bool paper_close(paper *sheet, a3_error *error);
+/* True once the sink has failed, and put the reason in its error. */
+bool paper_failed(const paper *sheet);
+/* Returns whether the output was kept. */
+bool paper_close(paper *sheet, bool keep);
 
 #endif

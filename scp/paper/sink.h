@@ -7,7 +7,7 @@
 #include "scp/util.h"
 
 /* Distances are in 1/4320 inch, which every pitch and line spacing here divides or nearly does. */
-enum { INCH = 4320 };
+enum { INCH = 4320, PIN_SPACING = INCH / 72, PINS = 9 };
 
 enum {
     STYLE_EMPHASIZED = 1,
@@ -19,6 +19,7 @@ enum {
     STYLE_WIDE = 64
 };
 
+/* Positions are those of the top pin, from the head's leftmost place and the top of the sheet. */
 typedef struct {
     uint32_t code; /* Unicode */
     int32_t x, y, width;
@@ -26,16 +27,29 @@ typedef struct {
     uint8_t style;
 } mark;
 
+/* One pass of graphics. Bit 0 of a column is the top pin. */
+typedef struct {
+    int32_t x, y, dots_per_inch;
+    size_t count;
+    const uint16_t *columns;
+} band;
+
 typedef struct sink sink;
 
 struct sink {
     void (*character)(sink *self, const mark *what);
-    /* `y` grows by `distance`. `whole_line` tells a line feed from a fine move. */
+    /* Each of the next four may be NULL. */
+    void (*graphics)(sink *self, const band *what);
+    /* The paper has moved: by a line feed if `whole_line`, or else by a fine step. */
     void (*feed)(sink *self, bool whole_line);
-    /* `forced` tells a form feed from running over the fold. */
-    void (*end_page)(sink *self, bool forced);
-    /* Frees the sink. */
-    bool (*close)(sink *self, a3_error *error);
+    void (*form_feed)(sink *self);
+    /* The fold has passed the head. */
+    void (*end_sheet)(sink *self);
+    /* Frees the sink. Its files are kept only if `keep`; it returns whether they were. */
+    bool (*close)(sink *self, bool keep);
+    int32_t sheet_height;
+    a3_error *error; /* where a failure is told */
+    bool failed;
 };
 
 sink *text_sink(FILE *stream);

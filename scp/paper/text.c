@@ -39,23 +39,24 @@ static void feed(sink *self, bool whole_line) {
     page->length = 0;
 }
 
-static void end_page(sink *self, bool forced) {
-    if (!forced)
-        return;
+static void form_feed(sink *self) {
     feed(self, false);
     fputc('\f', ((text_page *)self)->stream);
 }
 
-static bool close_page(sink *self, a3_error *error) {
-    (void)error;
+static bool close_page(sink *self, bool keep) {
     feed(self, false);
     free(self);
-    return true;
+    return keep;
 }
 
 sink *text_sink(FILE *stream) {
     text_page *page = allocate(sizeof *page);
-    page->base = (sink){put_character, feed, end_page, close_page};
+    page->base = (sink){.character = put_character,
+                        .feed = feed,
+                        .form_feed = form_feed,
+                        .close = close_page,
+                        .sheet_height = 11 * INCH};
     page->stream = stream;
     return &page->base;
 }
