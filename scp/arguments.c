@@ -81,7 +81,7 @@ bool find_printer(session *s, const char *name, dcb_profile *profile) {
             fail(s, "%s is a profile for .PARALLEL, not a printer", profile->name));
 }
 
-static bool find_default_printer_driver(session *s, device *dev) {
+bool find_default_printer_driver(session *s, device *dev) {
     device best = {0};
     for (device each = {0}; next_device(&s->desk.current->config.file, &each);) {
         const bool better =

@@ -22,6 +22,11 @@ bool get_string(session *s, const arguments *args, size_t first, a3_bytes *bytes
 /* Digits alone, perhaps after a minus sign. */
 bool is_decimal(const char *text);
 
+/* The source of a figure that `attach` has changed. */
+#define GIVEN_TO_ATTACH "given to attach"
+
+/* The configuration's parallel printer driver; an active one if there is one. */
+bool find_default_printer_driver(session *s, device *dev);
 /* A profile that describes a printer. */
 bool find_printer(session *s, const char *name, dcb_profile *profile);
 /* An active driver in slot 1-4: the one named, or else the configuration's parallel printer. */

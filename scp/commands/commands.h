@@ -20,6 +20,7 @@ extern const command call_commands[];
 extern const command code_commands[];
 extern const command apple2_commands[];
 extern const command transfer_commands[];
+extern const command doctor_commands[];
 extern const command job_commands[];
 extern const command testing_commands[];
 extern const command general_commands[];

@@ -62,7 +62,7 @@ static bool override_figure(session *s, dcb_profile *profile, const char *text) 
             name = dcb_format("%s", short_names[i][1]);
     const dcb_key key = dcb_find_key(name.text);
     if (key >= DCB_KEY_LANGUAGE && key <= DCB_KEY_CHECK_LINE)
-        return checked(s, dcb_profile_set(profile, key, value, "given to attach", &s->db_error));
+        return checked(s, dcb_profile_set(profile, key, value, GIVEN_TO_ATTACH, &s->db_error));
     dcb_text all = {{0}};
     for (dcb_key each = DCB_KEY_LANGUAGE; each <= DCB_KEY_CHECK_LINE; each++)
         dcb_join(&all, ", ", dcb_key_name(each));

@@ -9,7 +9,7 @@ const family families[] = {
     {"SOS calls", {call_commands}},
     {"6502 drivers", {code_commands}},
     {"Apple II", {apple2_commands}},
-    {"Jobs", {job_commands, transfer_commands}},
+    {"Jobs", {job_commands, transfer_commands, doctor_commands}},
     {"Testing", {testing_commands}},
     {"Shell", {general_commands}},
     {NULL, {NULL}},
