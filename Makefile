@@ -8,10 +8,10 @@ PKG_CONFIG ?= pkg-config
 
 WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \
 	-Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wvla -Wundef -Wformat -Wformat-security
-MODULES := sqlite3 libedit jansson cairo
+MODULES := sqlite3 libedit jansson
 PROJECT_FLAGS = -std=c11 -I. -D_GNU_SOURCE -DA3SCP_VERSION='"$(VERSION)"' $(MODULE_FLAGS)
-MODULE_FLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags-only-I $(MODULES) 2>/dev/null))
-MODULE_LIBS = $(shell $(PKG_CONFIG) --libs $(MODULES)) -lcsv -lm
+MODULE_FLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags-only-I $(MODULES) cairo 2>/dev/null))
+MODULE_LIBS = $(shell $(PKG_CONFIG) --libs $(MODULES)) -lcsv -lm -ldl
 
 LIBRARY_SOURCES := $(wildcard sos/*.c sos/*/*.c drivers/*.c)
 PROGRAM_SOURCES := $(wildcard dcb-db/*.c scp/*.c scp/*/*.c)
@@ -56,5 +56,5 @@ example-driver: all ## assemble the example 6502 drivers, add them and test them
 clean: ## remove what was built
 	rm -rf $(BUILD)
 
-include mk/install.mk mk/test.mk
--include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d)
+include mk/install.mk mk/test.mk mk/fuzz.mk
+-include $(wildcard $(patsubst %.c,$(BUILD)/%.d,$(filter %.c,$(ALL_CODE))))

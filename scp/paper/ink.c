@@ -21,13 +21,13 @@ typedef struct {
 static const cairo_user_data_key_t face_key;
 
 static const face *face_of(cairo_scaled_font_t *font) {
-    return cairo_font_face_get_user_data(cairo_scaled_font_get_font_face(font), &face_key);
+    return cairo.font_face_get_user_data(cairo.scaled_font_get_font_face(font), &face_key);
 }
 
 /* From the glyph's origin, which is on the baseline. */
 static void add_dot(cairo_t *cr, double x, double y) {
-    cairo_new_sub_path(cr);
-    cairo_arc(cr, x + DOT / 2, y + DOT / 2 - FONT_BASELINE, DOT / 2, 0, 2 * M_PI);
+    cairo.new_sub_path(cr);
+    cairo.arc(cr, x + DOT / 2, y + DOT / 2 - FONT_BASELINE, DOT / 2, 0, 2 * M_PI);
 }
 
 /* Wide type fires each column twice, emphasized again half a step on, and double strike again
@@ -44,7 +44,7 @@ static cairo_status_t render_glyph(cairo_scaled_font_t *font, unsigned long glyp
                                    cairo_text_extents_t *extents) {
     const face *type = face_of(font);
     const bool small = type->style & (STYLE_SUPERSCRIPT | STYLE_SUBSCRIPT);
-    cairo_scale(cr, ADVANCE / type->width, 1 / EM);
+    cairo.scale(cr, ADVANCE / type->width, 1 / EM);
     for (int row = 0; row < FONT_ROWS; row++) {
         const double y = small ? row / 2.0 + (type->style & STYLE_SUBSCRIPT ? 4 : 0) : row;
         const double lean = type->style & STYLE_ITALIC ? (FONT_BASELINE - 2 - y) * SLANT : 0;
@@ -55,7 +55,7 @@ static cairo_status_t render_glyph(cairo_scaled_font_t *font, unsigned long glyp
     const int underline_dots = type->style & STYLE_UNDERLINE ? (int)(type->width / 0.6) : 0;
     for (int i = 0; i < underline_dots; i++)
         add_dot(cr, i * type->width / underline_dots, FONT_ROWS - 1);
-    cairo_fill(cr);
+    cairo.fill(cr);
     extents->x_advance = ADVANCE;
     return CAIRO_STATUS_SUCCESS;
 }
@@ -72,20 +72,20 @@ static cairo_status_t describe_font(cairo_scaled_font_t *font, cairo_t *cr,
 }
 
 cairo_font_face_t *ink_font(int32_t width, uint8_t style) {
-    cairo_font_face_t *font = cairo_user_font_face_create();
+    cairo_font_face_t *font = cairo.user_font_face_create();
     face *type = allocate(sizeof *type);
     *type = (face){POINTS(width), style};
-    if (cairo_font_face_set_user_data(font, &face_key, type, free) != CAIRO_STATUS_SUCCESS)
+    if (cairo.font_face_set_user_data(font, &face_key, type, free) != CAIRO_STATUS_SUCCESS)
         must_have(NULL);
-    cairo_user_font_face_set_init_func(font, describe_font);
-    cairo_user_font_face_set_render_glyph_func(font, render_glyph);
+    cairo.user_font_face_set_init_func(font, describe_font);
+    cairo.user_font_face_set_render_glyph_func(font, render_glyph);
     return font;
 }
 
 void ink_use_font(cairo_t *cr, cairo_font_face_t *font) {
-    const face *type = cairo_font_face_get_user_data(font, &face_key);
-    cairo_set_font_face(cr, font);
-    cairo_set_font_matrix(cr, &(cairo_matrix_t){.xx = type->width / ADVANCE, .yy = EM});
+    const face *type = cairo.font_face_get_user_data(font, &face_key);
+    cairo.set_font_face(cr, font);
+    cairo.set_font_matrix(cr, &(cairo_matrix_t){.xx = type->width / ADVANCE, .yy = EM});
 }
 
 /* Glyph 0 is kept for "missing" in a PDF. */
@@ -105,12 +105,12 @@ void ink_band(cairo_t *cr, const band *what) {
             size_t last = first;
             for (size_t next = first + 1; next < what->count && next <= last + reach; next++)
                 last = what->columns[next] >> pin & 1 ? next : last;
-            cairo_move_to(cr, left + (double)first * step, POINTS(what->y) + pin + DOT / 2);
-            cairo_rel_line_to(cr, (double)(last - first) * step, 0);
+            cairo.move_to(cr, left + (double)first * step, POINTS(what->y) + pin + DOT / 2);
+            cairo.rel_line_to(cr, (double)(last - first) * step, 0);
             first = last;
         }
     }
-    cairo_set_line_width(cr, DOT);
-    cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
-    cairo_stroke(cr);
+    cairo.set_line_width(cr, DOT);
+    cairo.set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
+    cairo.stroke(cr);
 }

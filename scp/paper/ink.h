@@ -2,8 +2,7 @@
 #ifndef A3_SCP_PAPER_INK_H
 #define A3_SCP_PAPER_INK_H
 
-#include <cairo.h>
-
+#include "scp/paper/library.h"
 #include "scp/paper/sink.h"
 
 #define POINTS(distance) ((distance)*72.0 / INCH)

@@ -1,7 +1,5 @@
 #include "scp/paper/pages.h"
 
-#include <cairo-pdf.h>
-#include <cairo-svg.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -59,7 +57,7 @@ static void check(book *pages, cairo_status_t status) {
         return;
     pages->base.failed = true;
     if (writer_check(&pages->file, pages->base.error))
-        a3_fail(pages->base.error, "%s: %s", pages->path, cairo_status_to_string(status));
+        a3_fail(pages->base.error, "%s: %s", pages->path, cairo.status_to_string(status));
 }
 
 static bool open_file(book *pages) {
@@ -77,13 +75,13 @@ static cairo_surface_t *create_surface(book *pages) {
                  height = POINTS(sizes[pages->options.size].height);
     const double scale = pages->options.dpi / 72.0;
     if (pages->options.format == PAGES_PNG)
-        return cairo_image_surface_create(CAIRO_FORMAT_A8, (int)lround(width * scale),
+        return cairo.image_surface_create(CAIRO_FORMAT_A8, (int)lround(width * scale),
                                           (int)lround(height * scale));
     if (pages->options.format == PAGES_SVG)
-        return cairo_svg_surface_create_for_stream(write_bytes, pages, width, height);
+        return cairo.svg_surface_create_for_stream(write_bytes, pages, width, height);
     cairo_surface_t *surface =
-        cairo_pdf_surface_create_for_stream(write_bytes, pages, width, height);
-    cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATOR, "a3scp");
+        cairo.pdf_surface_create_for_stream(write_bytes, pages, width, height);
+    cairo.pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATOR, "a3scp");
     return surface;
 }
 
@@ -97,30 +95,30 @@ static void begin_page(book *pages) {
         return;
     if (!pages->surface)
         pages->surface = create_surface(pages);
-    cairo_t *cr = pages->cr = cairo_create(pages->surface);
+    cairo_t *cr = pages->cr = cairo.create(pages->surface);
     if (pages->options.format != PAGES_PDF) {
-        cairo_set_source_rgb(cr, 1, 1, 1);
-        cairo_paint(cr);
-        cairo_set_source_rgb(cr, 0, 0, 0);
+        cairo.set_source_rgb(cr, 1, 1, 1);
+        cairo.paint(cr);
+        cairo.set_source_rgb(cr, 0, 0, 0);
     }
     if (pages->options.format ==
         PAGES_PNG) { /* its one channel is written as grey, so ink takes from it */
-        cairo_set_operator(cr, CAIRO_OPERATOR_DEST_OUT);
-        cairo_scale(cr, pages->options.dpi / 72.0, pages->options.dpi / 72.0);
+        cairo.set_operator(cr, CAIRO_OPERATOR_DEST_OUT);
+        cairo.scale(cr, pages->options.dpi / 72.0, pages->options.dpi / 72.0);
     }
     const double spare =
         POINTS(sizes[pages->options.size].width - (int32_t)pages->options.columns * INCH / 10);
-    cairo_translate(cr, fmin(fmax(spare / 2, 9), 60), TOP_MARGIN);
+    cairo.translate(cr, fmin(fmax(spare / 2, 9), 60), TOP_MARGIN);
 }
 
 static void close_file(book *pages, bool keep) {
     if (pages->surface) {
         if (keep && pages->options.format == PAGES_PNG)
-            check(pages, cairo_surface_write_to_png_stream(pages->surface, write_bytes, pages));
-        cairo_surface_finish(pages->surface);
+            check(pages, cairo.surface_write_to_png_stream(pages->surface, write_bytes, pages));
+        cairo.surface_finish(pages->surface);
         if (keep)
-            check(pages, cairo_surface_status(pages->surface));
-        cairo_surface_destroy(pages->surface);
+            check(pages, cairo.surface_status(pages->surface));
+        cairo.surface_destroy(pages->surface);
         pages->surface = NULL;
     }
     pages->base.failed =
@@ -131,9 +129,9 @@ static void finish_page(book *pages, bool keep) {
     if (!pages->cr)
         return;
     if (keep && pages->options.format == PAGES_PDF)
-        cairo_show_page(pages->cr);
-    check(pages, cairo_status(pages->cr));
-    cairo_destroy(pages->cr);
+        cairo.show_page(pages->cr);
+    check(pages, cairo.status(pages->cr));
+    cairo.destroy(pages->cr);
     pages->cr = NULL;
     pages->pages++;
     if (pages->options.format != PAGES_PDF)
@@ -156,7 +154,7 @@ static cairo_font_face_t *find_font(book *pages, const mark *what) {
         if (pages->fonts[i].width == what->width && pages->fonts[i].style == what->style)
             return pages->fonts[i].face;
     if (pages->font_count == FONTS_MAX)
-        cairo_font_face_destroy(pages->fonts[--pages->font_count].face);
+        cairo.font_face_destroy(pages->fonts[--pages->font_count].face);
     pages->fonts[pages->font_count] =
         (known_font){what->width, what->style, ink_font(what->width, what->style)};
     return pages->fonts[pages->font_count++].face;
@@ -166,7 +164,7 @@ static void show_run(book *pages) {
     text_run *run = &pages->run;
     if (run->count && need_page(pages)) {
         ink_use_font(pages->cr, find_font(pages, &run->first));
-        cairo_show_text_glyphs(pages->cr, run->text, run->text_size, run->glyphs, run->count,
+        cairo.show_text_glyphs(pages->cr, run->text, run->text_size, run->glyphs, run->count,
                                run->clusters, run->count, 0);
     }
     run->count = run->text_size = 0;
@@ -232,7 +230,7 @@ static bool close_book(sink *self, bool keep) {
         close_file(pages, keep);
     keep = keep && !self->failed;
     for (size_t i = 0; i < pages->font_count; i++)
-        cairo_font_face_destroy(pages->fonts[i].face);
+        cairo.font_face_destroy(pages->fonts[i].face);
     a3_bytes_free(&pages->spill);
     free(pages->path);
     free(pages);
@@ -240,6 +238,8 @@ static bool close_book(sink *self, bool keep) {
 }
 
 sink *page_sink(const char *path, page_options options, a3_error *error) {
+    if (!load_cairo(error))
+        return NULL;
     book *pages = allocate(sizeof *pages);
     pages->base = (sink){.character = put_character,
                          .graphics = put_graphics,
