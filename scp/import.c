@@ -34,19 +34,28 @@ static bool is_dcb_key(dcb_key key) {
     return key >= DCB_KEY_ERRMASK && key <= DCB_KEY_IMREAD;
 }
 
+/* Programs that take a column for numbers write 132 back as 132.0. But 1.000 may be a thousand. */
+static dcb_text without_zero_fraction(dcb_text cell) {
+    char *point = cell.text + strspn(cell.text, "0123456789");
+    if (point > cell.text && strcmp(point, ".0") == 0)
+        *point = '\0';
+    return cell;
+}
+
 /* An empty cell leaves a figure as it is, unless the figure can be empty. */
 static bool set_figure(dcb_profile *profile, dcb_key key, const json_t *value, dcb_error *error) {
     const bool free_text = key < DCB_KEY_KIND || key >= DCB_KEY_WIRING;
     const char *text = json_string_value(value);
     dcb_text spelt = {{0}};
-    if (json_is_integer(value))
-        spelt = dcb_format(is_dcb_key(key) ? "%llX" : "%lld", json_integer_value(value));
+    const double number = json_number_value(value);
+    if (json_is_number(value) && number >= 0 && number <= UINT32_MAX && number == (uint32_t)number)
+        spelt = dcb_format(is_dcb_key(key) ? "%X" : "%u", (unsigned)number);
     else if (json_is_boolean(value))
         spelt = dcb_format(json_is_true(value) ? "on" : "off");
     else if (!text && !json_is_null(value))
-        return dcb_fail(error, "%s must be a string", dcb_key_name(key));
+        return dcb_fail(error, "%s must be a string or a whole number", dcb_key_name(key));
     else if (text && !free_text)
-        spelt = dcb_trim(text);
+        spelt = without_zero_fraction(dcb_trim(text));
     if (!text || !free_text)
         text = spelt.text;
     return (!text[0] && !(free_text && dcb_key_applies(profile, key))) ||

@@ -8,6 +8,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "scp/output.h"
+
 enum { BUFFER_SIZE = 1 << 15, LONGEST_CHARACTER = 4 };
 
 typedef enum { UNDECIDED, UTF8_OR_1252, WIDE, APPLE } encoding;
@@ -95,16 +97,16 @@ static bool skip_mark(reader *in, const char *mark, size_t size) {
     return true;
 }
 
-/* Without a mark, UTF-16 shows as a zero beside nearly every letter and no zero character. */
+/* Without a mark, UTF-16 shows as a zero beside most letters, and no odd control character. */
 static bool looks_wide(const reader *in, size_t high_byte) {
     size_t letters = 0;
     for (size_t i = 0; i + 1 < in->count; i += 2) {
         const uint8_t high = in->bytes[i + high_byte], low = in->bytes[i + 1 - high_byte];
-        if (!high && !low)
+        if (!high && low < ' ' && (low < '\t' || low > '\r'))
             return false;
-        letters += !high && low < 0x7F && (low >= ' ' || (low >= '\t' && low <= '\r'));
+        letters += !high && low < 0x7F;
     }
-    return letters > 0 && letters * 4 >= in->count / 2 * 3;
+    return letters > 0 && letters * 2 >= in->count / 2;
 }
 
 /* Apple text has bit 7 on nearly every byte, and spaces or returns in that form. */
@@ -302,6 +304,10 @@ static bool read_file(const char *path, size_t limit,
         append_bytes(whole, chunk.data, chunk.size);
     }
     a3_bytes_free(&chunk);
+    if (ok && in->converting && in->encoding == UTF8_OR_1252)
+        warn("%s is not UTF-8 and is read as Windows-1252; if letters come out wrong, save it as "
+             "UTF-8",
+             in->name);
     reader_close(in);
     if (ok)
         terminated(whole);

@@ -26,7 +26,8 @@ bool reader_raw(reader *in, a3_bytes *chunk, a3_error *error);
 /* The next line without its end, as a C string; `*line` is NULL at the end of the file. */
 bool reader_line(reader *in, size_t limit, char **line, a3_error *error);
 
-/* Whole files, of at most `limit` bytes. */
+/* Whole files, of at most `limit` bytes. Text that had to be taken for Windows-1252 draws a
+ * warning, since any other code page looks the same. */
 bool read_text_file(const char *path, size_t limit, a3_bytes *text, a3_error *error);
 bool read_binary_file(const char *path, size_t limit, a3_bytes *bytes, a3_error *error);
 
