@@ -30,8 +30,8 @@ static bool run_one(session *s, const word *items, size_t count) {
         s->failure = (a3_error){.code = A3_OK};
     }
     s->usage_error = false;
-    if (run_command(s, items, count) && flush_results(&s->error) && !interrupted &&
-        (!s->desk.bridge || bridge_poll(s->desk.bridge, &s->error)))
+    if (run_command(s, items, count) && (s->out.silent || flush_results(&s->error)) &&
+        !interrupted && (!s->desk.bridge || bridge_poll(s->desk.bridge, &s->error)))
         return true;
     if (interrupted)
         return a3_fail_with(&s->error, A3_CANCELLED, "cancelled");

@@ -32,8 +32,8 @@ dcb_findings check_release(const device *dev) {
             dcb_format("AUTOLF bit 7 makes driver 1.30 invert every data bit; set autolf off");
     if (dcb[DCB_TIMEOUT] == 0 || dcb[DCB_TIMEOUT] > 0x80)
         findings.items[findings.count++] =
-            dcb_format("driver 1.30 polls only once with TIMEOUT %02X, which costs an interrupt "
-                       "for every character; its longest is 80",
+            dcb_format("driver 1.30 polls only once with TIMEOUT %02X, so all but the fastest "
+                       "printers cost an interrupt for every character; its longest is 80",
                        dcb[DCB_TIMEOUT]);
     return findings;
 }
