@@ -1,0 +1,32 @@
+/* SOS.DRIVER: what parses is written back unchanged, and can be listed, validated and compared. */
+#include "tests/fuzz/fuzz.h"
+
+#include "scp/difference.h"
+#include "scp/listing.h"
+#include "scp/validate.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    a3_bytes bytes = copy_input(data, size), again = {0};
+    a3_driver_file file;
+    a3_file_kind kind;
+    a3_error error;
+    output out = {.silent = true};
+    if (parse_drivers(&bytes, &file, &kind, &error)) {
+        require(a3_driver_file_format(&file, &again, &error) &&
+                (kind != A3_FILE_DRIVERS || a3_bytes_equal(&bytes, &again)));
+        say_devices(&out, &file);
+        for (device dev = {0}; next_device(&file, &dev);) {
+            say_device(&out, &dev);
+            say_json(&out, json_device(&dev));
+        }
+        say_json(&out, validate_drivers(&file, NULL, NULL));
+        json_t *changes = compare_drivers(&file, &file);
+        require(json_array_size(changes) == 0);
+        json_decref(changes);
+    }
+    a3_driver_file_free(&file);
+    a3_bytes_free(&out.transcript);
+    a3_bytes_free(&again);
+    a3_bytes_free(&bytes);
+    return 0;
+}
