@@ -1,7 +1,7 @@
 /* Help, and the shell's own commands. */
 #include "scp/commands/commands.h"
 
-#include <string.h>
+#include "scp/complete.h"
 
 static json_t *json_command(const command *cmd, const char *family_name) {
     return json_pack("{ss ss ss ss ss}", "name", cmd->name, "family", family_name, "usage",
@@ -54,9 +54,27 @@ static bool run_quit(session *s, const arguments *args) {
     return true;
 }
 
+/* For the completion script of a shell: the words that could end this command line. */
+static bool run_complete(session *s, const arguments *args) {
+    completion found = complete_line(s, args->count ? arg(args, 0) : "");
+    json_t *list = json_array();
+    for (size_t i = 0; i < found.matches.count; i++) {
+        json_add(list, json_text(found.matches.items[i].text));
+        if (!s->out.json)
+            say(&s->out, "%s\n", found.matches.items[i].text);
+    }
+    if (s->out.json)
+        say_json(&s->out, json_incref(list));
+    json_decref(list);
+    free_words(&found.matches);
+    return true;
+}
+
 const command general_commands[] = {
     {"help", "[COMMAND]", "List the commands, or explain one", "help attach", run_help},
     {"echo", "[STRING...]", "Print a line", "echo Checking the printer", run_echo},
+    {"complete", "[LINE]", "List the words that could end a line, for Bash's completion",
+     "complete \"print --c\"", run_complete},
     {"quit", "", "Leave the shell or end the script", "quit", run_quit},
     {"exit", "", "The same as quit", "exit", run_quit},
     {0},

@@ -21,6 +21,24 @@ ok "the headers need only each other" cc -std=c11 -fsyntax-only $(pkg-config --c
 is "the library has no writable global, and neither prints nor exits" "" \
     "$(objdump -t "$prefix/lib/liba3sos.a" | grep -E ' O \.(bss|data|data\.rel(\.local)?)\s|UND.* (f?printf|f?puts|exit|abort)$')"
 
+# shellcheck disable=SC2046
+ok "the embedding example builds" cc -std=c11 "$root/examples/embed.c" $(pkg-config --cflags --libs a3sos) -o embed
+says "and prints" '^Hello from an emulator' ./embed
+
+# completes LINE: what Bash would offer
+completes() {
+    PATH=$prefix/bin:$PATH COMP_LINE=$1 COMP_POINT=${#1} bash -c '. "$0"; _a3scp a3scp "$1"; echo "${COMPREPLY[*]}"' \
+        "$prefix/share/bash-completion/completions/a3scp" "${1##*[ =]}"
+}
+prints "Bash completes commands" 'presets' completes 'a3scp --json pres'
+prints "profiles" 'centronics-737 centronics-779' completes 'a3scp print x --profile cen'
+prints "and values" 'positive' completes 'a3scp --db x.db attach 1 mx80 ack-pulse=p'
+
+ok "make deb" make -C hidden CFLAGS=-O0 deb
+says "the package names its libraries" 'libcairo2.*libsqlite3' dpkg-deb -f hidden/build/a3scp_*.deb Depends
+dpkg-deb -x hidden/build/a3scp_*.deb unpacked
+prints "and its program prints" hello unpacked/usr/bin/a3scp print - --profile centronics-779 <<<hello
+
 ok "uninstall" make -C hidden uninstall DESTDIR="$work/stage" PREFIX=/opt/a3
 is "leaves no file" "" "$(find stage -type f)"
 finish
