@@ -166,7 +166,8 @@ bool run_shell(session *s, const char *history_path) {
     el_set(self.line, EL_EDITOR, "emacs");
     el_set(self.line, EL_PROMPT, prompt_of);
     el_set(self.line, EL_HIST, history, self.history);
-    el_set(self.line, EL_ADDFN, "complete", "Complete the word", complete_key);
+    /* The narrow form of this call leaks its copies of the two strings. */
+    el_wset(self.line, EL_ADDFN, L"complete", L"Complete the word", complete_key);
     el_set(self.line, EL_BIND, "^I", "complete", NULL);
     el_set(self.line, EL_BIND, "^R", "em-inc-search-prev", NULL);
     el_source(self.line, NULL);

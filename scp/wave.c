@@ -61,7 +61,8 @@ static void add_cell(a3_bytes *row, char edge, const char *text, char fill, size
 
 static void add_level(a3_bytes *high_row, bool before, bool level, size_t width) {
     add_cell(high_row, level && before ? '_' : ' ', "", level ? '_' : ' ', width);
-    add_cell(high_row + 1, level != before ? '|' : level ? ' ' : '_', "", level ? ' ' : '_', width);
+    const char low = level ? ' ' : '_';
+    add_cell(high_row + 1, (char)(level != before ? '|' : low), "", low, width);
 }
 
 static void add_column(a3_bytes *rows, const moment *before, const moment *now, const moment *next,

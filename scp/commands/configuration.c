@@ -88,19 +88,20 @@ static bool find_driver(session *s, const char *name, device *dev) {
 
 static bool run_replace(session *s, const arguments *args) {
     a3_driver_file more = {0};
-    device old, new;
+    device old, fresh;
     bool ok = find_driver(s, arg(args, 0), &old) &&
               read_chosen(s, arg(args, 1), arg(args, 2), NULL, &more);
     if (ok && more.count == 1)
-        new = (device){more.modules, 0, more.modules[0].code.data};
+        fresh = (device){more.modules, 0, more.modules[0].code.data};
     else if (ok)
-        ok = file_device(&more, a3_dib_name(old.dib).text, &new, &s->error) ||
+        ok = file_device(&more, a3_dib_name(old.dib).text, &fresh, &s->error) ||
              a3_error_place(&s->error, "%s", arg(args, 1));
     if (ok) {
-        take_over(&old, &(device){new.module, 0, new.module->code.data});
+        device first = {fresh.module, 0, fresh.module->code.data};
+        take_over(&old, &first);
         const a3_module swapped = *old.module;
-        *old.module = *new.module;
-        *new.module = swapped;
+        *old.module = *fresh.module;
+        *fresh.module = swapped;
         config_edited(s);
     }
     a3_driver_file_free(&more);

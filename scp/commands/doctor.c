@@ -98,7 +98,7 @@ static bool run_doctor(session *s, const arguments *args) {
     if (ran && s->out.json)
         say_json(&s->out, json_pack("{ss sb sO}", "device", a3_dib_name(dev.dib).text, "ok",
                                     !faults, "findings", work.findings));
-    else if (ran && !faults)
+    else if (ran && work.test && !faults)
         say(&s->out, "%s prints correctly on the %s\n", a3_dib_name(dev.dib).text,
             dcb_profile_title(&work.test->slot->setup.profile));
     end_diagnosis(&work);

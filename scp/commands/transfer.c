@@ -39,7 +39,7 @@ static bool start_write(session *s, flow *way) {
     way->sent += size;
     if (!size && !way->framed) {
         for (; size < (way->text ? 1 : PREFIX_SIZE); size++)
-            bytes[size] = way->text ? END_OF_TEXT : (uint8_t)(spool_size(way->file) >> 8 * size);
+            bytes[size] = (uint8_t)(way->text ? END_OF_TEXT : spool_size(way->file) >> 8 * size);
         way->framed = true;
     }
     way->write =
@@ -116,7 +116,7 @@ static bool pump(session *s, flow *ways, size_t count) {
         if (interrupted)
             ok = fail(s, "cancelled");
         else if (!a3_clock_step(&s->desk.clock))
-            ok = report_stall(s, &ways[ways[0].finished]);
+            ok = report_stall(s, &ways[ways[0].finished ? count - 1 : 0]);
         for (size_t i = 0; ok && i < count; i++)
             ok = advance(s, &ways[i]);
         if (steps % 65536 == 0)
@@ -165,8 +165,8 @@ static bool read_source(session *s, const char *path, bool text, spool *file) {
 }
 
 static bool exchange(session *s, const arguments *args, station *ends, const spool *file) {
-    const char *const paths[] = {option(args, "-o") ? option(args, "-o") : "-",
-                                 option(args, "--back")};
+    const char *forth = option(args, "-o");
+    const char *const paths[] = {forth ? forth : "-", option(args, "--back")};
     flow ways[2] = {0};
     size_t count = 0;
     bool ok = true;

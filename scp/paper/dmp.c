@@ -7,7 +7,7 @@ enum { SO = 0x0E, SI = 0x0F, CELL_DOTS = 8, PICA_DOTS_PER_INCH = 80 };
 
 /* The pitch also sets the density of graphics. The proportional ones are drawn at a fixed width. */
 static const struct {
-    char command;
+    uint8_t command;
     int32_t dots_per_inch, cell_dots;
 } pitches[] = {{'n', 72, 8},  {'N', 80, 8},  {'E', 96, 8},   {'e', 107, 8},
                {'q', 120, 8}, {'Q', 136, 8}, {'p', 144, 14}, {'P', 160, 14}};

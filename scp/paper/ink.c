@@ -84,8 +84,9 @@ cairo_font_face_t *ink_font(int32_t width, uint8_t style) {
 
 void ink_use_font(cairo_t *cr, cairo_font_face_t *font) {
     const face *type = cairo.font_face_get_user_data(font, &face_key);
+    const cairo_matrix_t size = {.xx = type->width / ADVANCE, .yy = EM};
     cairo.set_font_face(cr, font);
-    cairo.set_font_matrix(cr, &(cairo_matrix_t){.xx = type->width / ADVANCE, .yy = EM});
+    cairo.set_font_matrix(cr, &size);
 }
 
 /* Glyph 0 is kept for "missing" in a PDF. */

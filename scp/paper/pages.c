@@ -107,7 +107,7 @@ static void begin_page(book *pages) {
         cairo.scale(cr, pages->options.dpi / 72.0, pages->options.dpi / 72.0);
     }
     const double spare =
-        POINTS(sizes[pages->options.size].width - (int32_t)pages->options.columns * INCH / 10);
+        POINTS(sizes[pages->options.size].width - pages->options.columns * (INCH / 10.0));
     cairo.translate(cr, fmin(fmax(spare / 2, 9), 60), TOP_MARGIN);
 }
 

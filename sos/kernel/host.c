@@ -202,7 +202,7 @@ static bool inside_driver(const a3_host *host, const a3_hosted *owner, uint16_t 
 
 static void report_wild_jump(a3_host *host, const a3_frame *frame) {
     const a3_registers *r = &host->cpu.r;
-    const int extra = (int8_t)(frame->entry_stack - r->s);
+    const int extra = (uint8_t)(frame->entry_stack - r->s + 0x80) - 0x80; /* the stack wraps */
     if (extra && frame->executed &&
         a3_host_peek(host, frame->history[(frame->executed - 1) % A3_HISTORY]) == RTS_OPCODE)
         a3_host_crash(host,

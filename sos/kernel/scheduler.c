@@ -73,8 +73,10 @@ static void die(a3_sos *sos, uint8_t slot) {
         &sos->death, A3_CRASHED,
         "system death $02: the card in slot %u interrupts and no driver owns its interrupt", slot);
     sos->depth = 0;
-    while (sos->calls)
-        a3_scheduler_finish(sos->calls, A3_CRASHED);
+    for (a3_call *call = sos->calls, *next = NULL; call; call = next) {
+        next = call->next;
+        a3_scheduler_finish(call, A3_CRASHED);
+    }
 }
 
 /* Starts whatever is waiting for the processor. Returns SOS's time for that, or 0 for nothing. */

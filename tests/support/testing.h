@@ -6,6 +6,7 @@
 #include <stdarg.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <stdlib.h>
 
 #include <cmocka.h>
 
@@ -16,8 +17,10 @@
 /* Fails with the error's message. */
 #define assert_ok(call, error)                                                                     \
     do {                                                                                           \
-        if (!(call))                                                                               \
+        if (!(call)) {                                                                             \
             fail_msg("%s: %s", #call, (error)->message);                                           \
+            abort(); /* not reached, but cmocka does not declare that */                           \
+        }                                                                                          \
     } while (0)
 
 /* Reads a file from the samples. If they are absent it skips the test, or in CI fails it. */
