@@ -201,10 +201,16 @@ static size_t edit_distance(const char *a, const char *b) {
 void dcb_suggest(dcb_suggestion *suggestion, const char *spelling, const char *name) {
     const dcb_text wanted = dcb_fold(suggestion->wanted), other = dcb_fold(spelling);
     const size_t distance = edit_distance(wanted.text, other.text);
-    if (other.text[0] && distance <= 1 + strlen(wanted.text) / 5 &&
-        (!suggestion->best.text[0] || distance < suggestion->distance)) {
-        suggestion->best = dcb_format("%s", name);
+    enum { ENOUGH = 40 }; /* characters of names that are equally near */
+    dcb_text *best = &suggestion->best;
+    if (!other.text[0] || distance > 1 + strlen(wanted.text) / 5)
+        return;
+    if (!best->text[0] || distance < suggestion->distance) {
+        *best = dcb_format("%s", name);
         suggestion->distance = distance;
+    } else if (distance == suggestion->distance && strlen(best->text) < ENOUGH &&
+               !strstr(best->text, name)) {
+        dcb_join(best, " or ", name);
     }
 }
 
