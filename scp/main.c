@@ -5,6 +5,7 @@
 
 #include "scp/script.h"
 #include "scp/shell.h"
+#include "scp/writer.h"
 
 enum { EXIT_USAGE = 2 };
 
@@ -20,11 +21,25 @@ static void on_interrupt(int number) {
     interrupted = 1;
 }
 
+static void on_end(int number) {
+    remove_unfinished_files();
+    raise(number);
+}
+
 /* Without SA_RESTART, so that Ctrl-C also ends a wait for input. */
 static void catch_signals(void) {
     struct sigaction action = {.sa_handler = on_interrupt};
     sigemptyset(&action.sa_mask);
     sigaction(SIGINT, &action, NULL);
+    static const int endings[] = {SIGHUP, SIGTERM, SIGPIPE};
+    action.sa_handler = on_end;
+    action.sa_flags = (int)SA_RESETHAND;
+    for (size_t i = 0; i < DCB_COUNT(endings); i++) {
+        struct sigaction old;
+        if (sigaction(endings[i], NULL, &old) == 0 &&
+            old.sa_handler != SIG_IGN) /* as under nohup */
+            sigaction(endings[i], &action, NULL);
+    }
     signal(SIGXFSZ, SIG_IGN); /* a write past the limit then fails like any other */
 }
 

@@ -8,7 +8,24 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { MOST_LINKS = 40 };
+enum { MOST_LINKS = 40, MOST_UNFINISHED = 16 };
+
+/* The temporary files that exist now, for a signal handler to remove. */
+static const char *volatile unfinished[MOST_UNFINISHED];
+
+static void replace_unfinished(const char *old, const char *path) {
+    size_t at = 0;
+    while (at < MOST_UNFINISHED && unfinished[at] != old)
+        at++;
+    if (at < MOST_UNFINISHED)
+        unfinished[at] = path;
+}
+
+void remove_unfinished_files(void) {
+    for (size_t i = 0; i < MOST_UNFINISHED; i++)
+        if (unfinished[i])
+            unlink(unfinished[i]);
+}
 
 static int folder_length(const char *path) {
     const char *slash = strrchr(path, '/');
@@ -50,6 +67,7 @@ static FILE *open_temporary(writer *out, const struct stat *old) {
         out->temporary = NULL;
         return NULL;
     }
+    replace_unfinished(NULL, out->temporary);
     /* Only root may give a file away, and some file systems have no modes: neither is fatal. */
     if (old && fchown(file, old->st_uid, old->st_gid) != 0)
         errno = 0;
@@ -101,6 +119,7 @@ bool writer_close(writer *out, bool keep, a3_error *error) {
         keep = fail_with_errno(out, error);
     if (out->temporary && !keep)
         unlink(out->temporary);
+    replace_unfinished(out->temporary, NULL);
     free(out->name);
     free(out->target);
     free(out->temporary);

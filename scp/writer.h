@@ -26,6 +26,9 @@ bool write_file(const char *path, const void *bytes, size_t size, a3_error *erro
 bool write_file_like(const char *path, const char *model, const void *bytes, size_t size,
                      a3_error *error);
 
+/* For the handler of a signal that ends the program. */
+void remove_unfinished_files(void);
+
 /* Where a path leads through symbolic links, whether or not a file is there. Free it. */
 char *follow_links(const char *path);
 bool same_file(const char *a, const char *b);

@@ -33,6 +33,13 @@ survives 'load here/boot.dsk; add big; generate'
 survives 'import two.csv'
 survives 'set mx80 timeout 20 autolf on'
 
+for signal in TERM HUP; do
+    reset
+    exits "SIG$signal ends a job" $((128 + $(kill -l $signal))) '' \
+        eval "traced 'trace here/x.vcd; print two.csv -o here/x.txt' -e inject=fsync:signal=$signal"
+    prints "and leaves no temporary file" $'boot.dsk\np.db' ls -A here
+done
+
 for shell in {1..8}; do
     for change in {1..10}; do echo "set mx80 notes $shell-$change; copy ti-810 p$shell-$change"; done | a3scp --db busy.db &
 done
