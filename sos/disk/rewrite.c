@@ -75,6 +75,9 @@ static bool survey_disk(survey *disk, a3_error *error) {
         a3_set_put(&system, block, true);
     }
     for (uint32_t block = 0; block < disk->image->blocks; block++) {
+        if (block >= A3_VOLUME_DIRECTORY && a3_set_has(&system, block) &&
+            a3_set_has(&disk->others, block))
+            return a3_fail(error, "a file shares block %u with a directory", block);
         a3_set_put(&disk->others, block,
                    a3_set_has(&disk->others, block) || a3_set_has(&system, block));
         if (a3_set_has(&disk->own, block) && a3_set_has(&disk->others, block))

@@ -56,6 +56,8 @@ damaged $((16 * 512 + 256)) 7f
 untouched "one in another file" 'OTHER: block .* is past the end' bad.po "$grow"
 damaged $((16 * 512)) 09
 untouched "a shared block" 'shares block 9' bad.po "$grow"
+damaged $((16 * 512)) 02
+untouched "a file that lies in the directory" 'shares block 2 with a directory' bad.po "$grow"
 damaged $((6 * 512 + 2)) ffffff
 ok "a bitmap that calls used blocks free" a3scp -c "$grow"
 ok "costs no other file its data" cmp -i $((16 * 512)) -n $((29 * 512)) good.po bad.po
