@@ -21,6 +21,6 @@ fuzz: ## run each libFuzzer target for FUZZ_SECONDS; findings go to build/fuzz
 $(BUILD)/tests/bench/run6502: %: %.o $(BUILD)/liba3sos.a
 	$(CC) $(CFLAGS) $(LDFLAGS) $^ -o $@
 
-bench: all $(BUILD)/tests/bench/run6502 ## measure speed against peers; see docs/speed.md
+bench: all $(BUILD)/tests/bench/run6502 ## measure speed against peers; see docs/testing.md
 	@mk/packages install test bench
 	@A3SCP=$(abspath $(BUILD)/a3scp) tests/bench/run
