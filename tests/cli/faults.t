@@ -12,7 +12,7 @@ writes=write,pwrite64,fsync,fdatasync,rename,unlink,fchmod,ftruncate
 reset() { rm -rf here && mkdir here && cp old.dsk here/boot.dsk && cp old.db here/p.db; }
 state() { cksum <here/boot.dsk; a3scp --db here/p.db export - | cksum; sqlite3 here/p.db 'PRAGMA integrity_check'; }
 # LeakSanitizer cannot run under ptrace.
-traced() { ASAN_OPTIONS=detect_leaks=0 strace -o calls -e trace=$writes "${@:2}" a3scp -q --db here/p.db -c "$1" 2>/dev/null; }
+traced() { env --default-signal ASAN_OPTIONS=detect_leaks=0 strace -o calls -e trace=$writes "${@:2}" a3scp -q --db here/p.db -c "$1" 2>/dev/null; }
 
 survives() {
     reset && old=$(state)
