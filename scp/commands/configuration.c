@@ -88,7 +88,7 @@ static bool find_driver(session *s, const char *name, device *dev) {
 
 static bool run_replace(session *s, const arguments *args) {
     a3_driver_file more = {0};
-    device old, fresh;
+    device old, fresh = {0};
     bool ok = find_driver(s, arg(args, 0), &old) &&
               read_chosen(s, arg(args, 1), arg(args, 2), NULL, &more);
     if (ok && more.count == 1)

@@ -30,13 +30,17 @@ static void add_dot(cairo_t *cr, double x, double y) {
     cairo.arc(cr, x + DOT / 2, y + DOT / 2 - FONT_BASELINE, DOT / 2, 0, 2 * M_PI);
 }
 
+static int strikes(const face *type, unsigned style) {
+    return type->style & style ? 2 : 1;
+}
+
 /* Wide type fires each column twice, emphasized again half a step on, and double strike again
  * a third of a dot lower. */
 static void add_strikes(cairo_t *cr, const face *type, double x, double y) {
-    const double step = type->width / (FONT_COLUMNS + 1) / (type->style & STYLE_WIDE ? 2 : 1);
-    for (int wide = 0; wide <= !!(type->style & STYLE_WIDE); wide++)
-        for (int bold = 0; bold <= !!(type->style & STYLE_EMPHASIZED); bold++)
-            for (int again = 0; again <= !!(type->style & STYLE_DOUBLE_STRIKE); again++)
+    const double step = type->width / (FONT_COLUMNS + 1) / strikes(type, STYLE_WIDE);
+    for (int wide = 0; wide < strikes(type, STYLE_WIDE); wide++)
+        for (int bold = 0; bold < strikes(type, STYLE_EMPHASIZED); bold++)
+            for (int again = 0; again < strikes(type, STYLE_DOUBLE_STRIKE); again++)
                 add_dot(cr, x + (wide + bold / 2.0) * step, y + again * SECOND_STRIKE);
 }
 
