@@ -32,6 +32,10 @@ bool get_option_choice(session *s, const arguments *args, const char *name, cons
            fail_usage(s, "%s: %s", name, s->error.message);
 }
 
+bool get_option_slot(session *s, const arguments *args, uint8_t *slot) {
+    return !option(args, "--slot") || get_slot(s, option(args, "--slot"), A3_APPLE2_SLOTS, slot);
+}
+
 bool is_decimal(const char *text) {
     text += *text == '-';
     return *text && text[strspn(text, "0123456789")] == '\0';
@@ -105,7 +109,7 @@ bool find_printer_driver(session *s, const char *name, device *dev) {
     if (device_layout(dev) && device_layout(dev) != &dcb_printer_layout)
         return fail(s, "%s is a %s driver, not a parallel printer's", own.text,
                     device_kind(dev).text);
-    if (device_slot(dev) < 1 || device_slot(dev) > A3_APPLE3_SLOTS)
+    if (!device_card_slot(dev))
         return fail(s, "%s has no slot; give it one with 'slot %s N'", own.text, own.text);
     return true;
 }
@@ -113,7 +117,7 @@ bool find_printer_driver(session *s, const char *name, device *dev) {
 bay *printer_bay(session *s, const arguments *args) {
     computer *host = s->desk.current;
     uint8_t slot = host->last_slot;
-    if (option(args, "--slot") && !get_slot(s, option(args, "--slot"), A3_APPLE2_SLOTS, &slot))
+    if (!get_option_slot(s, args, &slot))
         return NULL;
     for (uint8_t other = 1;
          !option(args, "--slot") && !host->bays[slot].setup.has_printer && other <= A3_APPLE2_SLOTS;
@@ -145,7 +149,7 @@ bool fit_profile(session *s, const device *dev, const dcb_profile *profile, cabl
 bool find_link_driver(session *s, const computer *host, device *dev) {
     for (*dev = (device){0}; next_device(&host->config.file, dev);)
         if (device_layout(dev) == &dcb_parallel_layout && a3_dib_active(dev->dib) &&
-            device_slot(dev) >= 1 && device_slot(dev) <= A3_APPLE3_SLOTS)
+            device_card_slot(dev))
             return true;
     return fail(s, "machine %c has no active two-way .PARALLEL driver in a slot", host->name);
 }

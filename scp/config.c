@@ -107,6 +107,10 @@ uint8_t device_slot(const device *dev) {
     return dev->dib[A3_DIB_SLOT];
 }
 
+uint8_t device_card_slot(const device *dev) {
+    return device_slot(dev) <= A3_APPLE3_SLOTS ? device_slot(dev) : 0;
+}
+
 const dcb_layout *device_layout(const device *dev) {
     if (dev->module->dib_only)
         return device_dcb_size(dev) == DCB_PRINTER_SIZE ? &dcb_printer_layout

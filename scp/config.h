@@ -37,6 +37,8 @@ const dcb_layout *device_layout(const device *dev);
 uint8_t *device_dcb(const device *dev);
 size_t device_dcb_size(const device *dev);
 uint8_t device_slot(const device *dev);
+/* The same if an Apple III has such a slot, and otherwise 0, whose bay is always empty. */
+uint8_t device_card_slot(const device *dev);
 /* What the type and subtype say that it is. */
 dcb_text device_kind(const device *dev);
 /* Apple's parallel printer driver 1.30, which has faults of its own. */

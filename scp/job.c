@@ -56,7 +56,7 @@ static bool prepare_card(session *s, const arguments *args, print_job *job) {
     if (option(args, "--device"))
         return fail_usage(s, "--card prints through firmware, without a --device");
     if (!get_option_choice(s, args, "--card", "upic|pic|dejong", &kind) ||
-        (option(args, "--slot") && !get_slot(s, option(args, "--slot"), A3_APPLE2_SLOTS, &slot)))
+        !get_option_slot(s, args, &slot))
         return false;
     job->slot = &job->host->bays[slot];
     bay_setup setup = job->slot->setup;

@@ -161,9 +161,8 @@ void warn_of_driver(const char *name, const device *dev, const dcb_printer *prin
 static void warn_of_device(const session *s, const device *dev) {
     const computer *host = s->desk.current;
     const uint8_t slot = device_slot(dev);
-    const bay_setup *setup = slot == host->lent_slot
-                                 ? &host->lent_setup
-                                 : &host->bays[slot <= A3_APPLE3_SLOTS ? slot : 0].setup;
+    const bay_setup *setup =
+        slot == host->lent_slot ? &host->lent_setup : &host->bays[device_card_slot(dev)].setup;
     const dcb_printer figures = cabled_figures(&setup->profile, setup->cable);
     /* A driver from a disk is meant for a real printer, not for the one on the desk. */
     const bool on_desk = setup->has_printer && dev->module->dib_only;

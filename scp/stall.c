@@ -105,7 +105,7 @@ bool explain_stall(const desk *table, const computer *host, const char *device_n
                    a3_error *error) {
     device dev;
     if (error->code != A3_STALLED || !computer_booted_device(host, device_name, &dev) ||
-        device_slot(&dev) < 1 || device_slot(&dev) > A3_APPLE3_SLOTS)
+        !device_card_slot(&dev))
         return false;
     const bay *slot = &host->bays[device_slot(&dev)];
     if (device_layout(&dev) == &dcb_parallel_layout)

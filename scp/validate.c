@@ -66,7 +66,7 @@ static void check_timeout(json_t *findings, const device *dev) {
 }
 
 static void check_dcb(json_t *findings, const device *dev, const computer *host) {
-    const bay *slot = host && dev->module->dib_only && device_slot(dev) <= A3_APPLE3_SLOTS
+    const bay *slot = host && dev->module->dib_only && device_card_slot(dev)
                           ? &host->bays[device_slot(dev)]
                           : NULL;
     const dcb_printer *printer = slot && slot->setup.has_printer ? &slot->figures : NULL;
@@ -92,7 +92,7 @@ static void check_slot(json_t *findings, const device *dev) {
 /* Each pair is reported once, at its later device; a module counts once for its slot. */
 static void check_clashes(json_t *findings, const a3_driver_file *file, const device *dev) {
     const uint8_t slot = device_slot(dev);
-    bool name_told = false, slot_told = slot < 1 || slot > A3_APPLE3_SLOTS;
+    bool name_told = false, slot_told = !device_card_slot(dev);
     for (size_t i = 0; i < dev->index; i++)
         slot_told = slot_told || (a3_dib_active(a3_module_dib(dev->module, i)) &&
                                   a3_module_dib(dev->module, i)[A3_DIB_SLOT] == slot);

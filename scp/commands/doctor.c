@@ -16,7 +16,7 @@ static bool has_printer(const bay *slot) {
 /* The slot to try: the driver's own, or else one that has a printer. 0 if there is none. */
 static uint8_t check_desk(const computer *host, const device *dev, json_t *findings) {
     const a3_device_name name = a3_dib_name(dev->dib);
-    const uint8_t own = device_slot(dev) <= A3_APPLE3_SLOTS ? device_slot(dev) : 0;
+    const uint8_t own = device_card_slot(dev);
     uint8_t slot = own;
     if (!a3_dib_active(dev->dib))
         add_finding(findings, true, "inactive",
@@ -171,8 +171,7 @@ static bool run_tune(session *s, const arguments *args) {
     if (!find_patient(s, args, &dev))
         return false;
     const a3_device_name name = a3_dib_name(dev.dib);
-    diagnosis work = {.slot = device_slot(&dev) <= A3_APPLE3_SLOTS ? device_slot(&dev) : 0,
-                      .findings = json_array()};
+    diagnosis work = {.slot = device_card_slot(&dev), .findings = json_array()};
     const bool ok = (has_printer(&s->desk.current->bays[work.slot]) ||
                      fail(s, "%s's slot has no UPIC with a printer; 'attach' the one to tune for",
                           name.text)) &&

@@ -174,8 +174,7 @@ static bool run_use(session *s, const arguments *args) {
         !fit_profile(s, &dev, &profile, (cable_kind)cable))
         return false;
     const computer *host = s->desk.current;
-    const bay_setup *setup =
-        &host->bays[device_slot(&dev) <= A3_APPLE3_SLOTS ? device_slot(&dev) : 0].setup;
+    const bay_setup *setup = &host->bays[device_card_slot(&dev)].setup;
     if (s->interactive && setup->has_printer &&
         (!same_word(setup->profile.name, profile.name) || setup->cable != cable))
         note(&s->out, "slot %u still has the %s on its %s cable; 'attach %u %s' changes that",
@@ -188,8 +187,7 @@ static bool run_use(session *s, const arguments *args) {
 
 /* A new profile describes the printer in the device's slot, or else one that suits the DCB. */
 static void new_profile_for(const session *s, const device *dev, dcb_profile *profile) {
-    const bay *slot =
-        &s->desk.current->bays[device_slot(dev) <= A3_APPLE3_SLOTS ? device_slot(dev) : 0];
+    const bay *slot = &s->desk.current->bays[device_card_slot(dev)];
     const bool attached = device_layout(dev) == &dcb_printer_layout && slot->setup.has_printer &&
                           dev->module->dib_only;
     if (attached)

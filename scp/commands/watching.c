@@ -84,7 +84,7 @@ static const bay *watched_bay(session *s, const arguments *args) {
         slot = time > latest ? i : slot;
         latest = time > latest ? time : latest;
     }
-    if (option(args, "--slot") && !get_slot(s, option(args, "--slot"), A3_APPLE2_SLOTS, &slot))
+    if (!get_option_slot(s, args, &slot))
         return NULL;
     return host->bays[slot].setup.card != CARD_NONE || fail(s, "slot %u holds no card", slot)
                ? &host->bays[slot]
