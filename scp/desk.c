@@ -19,7 +19,8 @@ static void show_character(void *context, uint8_t character) {
     append_bytes(screen, &character, 1);
 }
 
-computer *desk_add_computer(desk *table, size_t index) {
+/* With the default configuration and hardware. */
+static computer *desk_add_computer(desk *table, size_t index) {
     computer *host = allocate(sizeof *host);
     bay_setup setup = {.card = CARD_UPIC};
     host->name = (char)('a' + index);

@@ -41,8 +41,6 @@ typedef struct {
 
 void desk_init(desk *table);
 void desk_free(desk *table);
-/* With the default configuration and hardware. */
-computer *desk_add_computer(desk *table, size_t index);
 
 /* Boots with these drivers: the configuration's, or a job's variation of them. */
 bool computer_boot(computer *host, const a3_driver_file *drivers, a3_error *error);

@@ -8,13 +8,6 @@
 
 enum { TRANSCRIPT_MAX = 1 << 20 };
 
-static char *format_list(const char *format, va_list args) A3_PRINTF(1, 0);
-
-static char *format_list(const char *format, va_list args) {
-    char *text = NULL;
-    return must_have(vasprintf(&text, format, args) < 0 ? NULL : text);
-}
-
 /* Errors are sticky in the stream, and flush_results looks for them. */
 void put_safely(FILE *stream, const char *text) {
     const uint8_t *at = (const uint8_t *)text, *end = at + strlen(text), *clean = at;

@@ -21,13 +21,17 @@ void *allocate(size_t size) {
     return must_have(calloc(1, size ? size : 1));
 }
 
-char *format_string(const char *format, ...) {
+char *format_list(const char *format, va_list args) {
     char *text = NULL;
+    return must_have(vasprintf(&text, format, args) < 0 ? NULL : text);
+}
+
+char *format_string(const char *format, ...) {
     va_list args;
     va_start(args, format);
-    const int length = vasprintf(&text, format, args);
+    char *text = format_list(format, args);
     va_end(args);
-    return must_have(length < 0 ? NULL : text);
+    return text;
 }
 
 void append_bytes(a3_bytes *bytes, const void *data, size_t size) {

@@ -3,6 +3,7 @@
 #define A3_SCP_UTIL_H
 
 #include <signal.h>
+#include <stdarg.h>
 
 #include "dcb-db/value.h"
 #include "sos/bytes.h"
@@ -15,6 +16,8 @@ void *must_have(void *memory) __attribute__((returns_nonnull));
 /* Zeroed. */
 void *allocate(size_t size) __attribute__((returns_nonnull));
 char *format_string(const char *format, ...) A3_PRINTF(1, 2) __attribute__((returns_nonnull));
+char *format_list(const char *format, va_list args) A3_PRINTF(1, 0)
+    __attribute__((returns_nonnull));
 void append_bytes(a3_bytes *bytes, const void *data, size_t size);
 /* The bytes as a C string. The terminator is not counted in their size. */
 char *terminated(a3_bytes *bytes);

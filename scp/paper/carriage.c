@@ -66,7 +66,7 @@ static void end_line(carriage *head) {
 }
 
 /* These printers print a line from their buffer, so a line feed returns the head too. */
-void carriage_line_feed(carriage *head) {
+static void carriage_line_feed(carriage *head) {
     if (head->target->feed)
         head->target->feed(head->target, true);
     roll(head, head->spacing);

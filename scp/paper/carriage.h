@@ -43,7 +43,6 @@ void carriage_control(carriage *head, uint8_t code);
 void carriage_move_to(carriage *head, int32_t x);
 /* A negative distance goes back, but not over the fold. */
 void carriage_advance(carriage *head, int32_t distance);
-void carriage_line_feed(carriage *head);
 void carriage_set_style(carriage *head, uint8_t style, bool on);
 void stops_add(stops *list, int32_t position);
 
