@@ -3,9 +3,9 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "scp/script.h"
-#include "scp/shell.h"
-#include "scp/writer.h"
+#include "scp/io/writer.h"
+#include "scp/shell/script.h"
+#include "scp/shell/shell.h"
 
 enum { EXIT_USAGE = 2 };
 

@@ -2,28 +2,28 @@
 #ifndef A3_SCP_COMMANDS_COMMANDS_H
 #define A3_SCP_COMMANDS_COMMANDS_H
 
-#include "scp/arguments.h"
+#include "scp/shell/arguments.h"
 
 extern const command profile_commands[];
 extern const command wiring_commands[];
-extern const command exchange_commands[];
+extern const command import_export_commands[];
 extern const command editing_commands[];
 extern const command configuration_commands[];
-extern const command inspect_commands[];
+extern const command listing_commands[];
 extern const command system_commands[];
 extern const command generate_commands[];
 extern const command menu_commands[];
 extern const command hardware_commands[];
-extern const command watching_commands[];
+extern const command probe_commands[];
 extern const command link_commands[];
-extern const command call_commands[];
-extern const command code_commands[];
-extern const command apple2_commands[];
+extern const command sos_call_commands[];
+extern const command driver_6502_commands[];
+extern const command apple_ii_commands[];
 extern const command transfer_commands[];
 extern const command doctor_commands[];
-extern const command job_commands[];
+extern const command print_commands[];
 extern const command testing_commands[];
-extern const command general_commands[];
+extern const command shell_commands[];
 
 /* What `set` takes for a device besides its DCB's fields. */
 #define DEVICE_FIELDS "dcb|name|slot|active|type|subtype|comment"

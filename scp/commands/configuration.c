@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "scp/writer.h"
+#include "scp/io/writer.h"
 #include "sos/disk/objects.h"
 
 static bool run_load(session *s, const arguments *args) {

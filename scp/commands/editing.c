@@ -4,9 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "scp/listing.h"
-#include "scp/report.h"
-#include "scp/setting.h"
+#include "scp/commands/editing_fields.h"
+#include "scp/config/dcb_listing.h"
+#include "scp/config/driver_listing.h"
 
 /* A device or a profile, whichever the name means. */
 typedef struct {

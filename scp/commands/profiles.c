@@ -9,7 +9,7 @@
 #include "dcb-db/kinds.h"
 #include "dcb-db/lookup.h"
 #include "dcb-db/presets.h"
-#include "scp/report.h"
+#include "scp/config/dcb_listing.h"
 
 /* True if setting FIELD to VALUE would change nothing. `*understood` is set if it can be set. */
 static bool has_value(session *s, const dcb_profile *profile, const char *name, const char *value,

@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "scp/measure.h"
-#include "scp/script.h"
+#include "scp/desk/stats.h"
+#include "scp/shell/script.h"
 
 enum { EXCERPT = 72, EXCERPT_LEAD = 16 };
 

@@ -1,6 +1,6 @@
 #include "scp/paper/carriage.h"
 
-#include "scp/output.h"
+#include "scp/io/output.h"
 
 enum { TAB_COLUMNS = 8, MOST_WARNINGS = 10 };
 

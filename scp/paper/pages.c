@@ -4,8 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "scp/io/writer.h"
 #include "scp/paper/ink.h"
-#include "scp/writer.h"
 
 enum { RUN_MAX = 256, FONTS_MAX = 256, SPILL_MAX = 1 << 20 };
 #define TOP_MARGIN 1.0 /* points: 66 lines then fit on 11 inches */

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "scp/output.h"
+#include "scp/io/output.h"
 #include "scp/paper/language.h"
 
 struct paper {

@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-#include "scp/util.h"
+#include "scp/io/util.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 

@@ -3,7 +3,7 @@
 
 #include <stdio.h>
 
-#include "scp/reader.h"
+#include "scp/io/reader.h"
 
 /* The target for commands changes the current folder, so give whole paths. */
 int main(int argc, char **argv) {

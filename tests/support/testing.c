@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "scp/reader.h"
+#include "scp/io/reader.h"
 
 void read_sample(const char *name, a3_bytes *bytes) {
     const char *folder = getenv("A3SCP_SAMPLES");

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "scp/reader.h"
+#include "scp/io/reader.h"
 #include "tests/support/testing.h"
 
 enum { START = 0x0400, HANDLER = 0x0800 };

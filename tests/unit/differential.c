@@ -3,7 +3,7 @@
 
 #include "drivers/apple2.h"
 #include "drivers/printer.h"
-#include "scp/config.h"
+#include "scp/config/config.h"
 #include "sos/kernel/host.h"
 #include "tests/support/rig.h"
 

@@ -5,9 +5,9 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "scp/complete.h"
-#include "scp/script.h"
-#include "scp/writer.h"
+#include "scp/io/writer.h"
+#include "scp/shell/complete.h"
+#include "scp/shell/script.h"
 
 static char folder[] = "/tmp/a3scp-fuzz-XXXXXX";
 

@@ -1,9 +1,9 @@
 /* SOS.DRIVER: what parses is written back unchanged, and can be listed, validated and compared. */
 #include "tests/fuzz/fuzz.h"
 
-#include "scp/difference.h"
-#include "scp/listing.h"
-#include "scp/validate.h"
+#include "scp/config/compare_drivers.h"
+#include "scp/config/driver_listing.h"
+#include "scp/config/validate.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     a3_bytes bytes = copy_input(data, size), again = {0};

@@ -1,0 +1,103 @@
+/* Looking into 6502 drivers. */
+#include "scp/commands/commands.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Where the running machine has it, so that addresses agree with traces and reports; else 0. */
+static uint32_t load_address(const computer *host, const device *dev) {
+    uint8_t number = 0;
+    a3_place place = {0};
+    a3_error unknown;
+    if (host->sos && !host->stale &&
+        a3_sos_get_dev_num(host->sos, a3_dib_name(dev->dib).text, &number, &unknown))
+        a3_host_place(a3_sos_driver(host->sos, number), &place);
+    return place.address;
+}
+
+static void list_code(session *s, const uint8_t *code, size_t size, uint32_t origin, uint32_t start,
+                      uint64_t count) {
+    json_t *lines = json_array();
+    for (size_t at = start - origin; at < size && count; count--) {
+        const uint16_t address = (uint16_t)(origin + at);
+        const a3_instruction instruction = a3_disassemble(address, code + at);
+        if (s->out.json)
+            json_add(lines, json_pack("{si so ss}", "address", address, "bytes",
+                                      json_hex(code + at, instruction.length), "text",
+                                      instruction.text + 10));
+        else
+            say(&s->out, "%s\n", instruction_text(address, code + at).text);
+        at += instruction.length;
+    }
+    if (s->out.json)
+        say_json(&s->out, json_incref(lines));
+    json_decref(lines);
+}
+
+static bool run_disasm(session *s, const arguments *args) {
+    device dev;
+    uint64_t count = UINT64_MAX;
+    if (!find_device(s, arg(args, 0), &dev))
+        return false;
+    if (dev.module->dib_only)
+        return fail(s, "%s is a C driver and has no 6502 code", a3_dib_name(dev.dib).text);
+    const size_t size = dev.module->code.size;
+    uint32_t origin = load_address(s->desk.current, &dev);
+    if (option(args, "--at") &&
+        !checked(s, dcb_parse_hex(option(args, "--at"), 0x10000 - (uint32_t)size, &origin,
+                                  &s->db_error)))
+        return false;
+    uint32_t start = origin + a3_word(dev.dib + A3_DIB_ENTRY);
+    if ((args->count > 1 &&
+         !checked(s, dcb_parse_hex(arg(args, 1), 0xFFFF, &start, &s->db_error))) ||
+        (args->count > 2 && !get_count(s, arg(args, 2), 1, 0xFFFF, &count)))
+        return false;
+    if (start < origin || start >= origin + size)
+        return fail(s, "$%04X is outside the driver, which lies at $%04X-$%04zX", start, origin,
+                    origin + size - 1);
+    uint8_t *code = allocate(size + 2); /* the last instruction may be cut short */
+    a3_module_relocate(dev.module, (uint16_t)origin, code);
+    list_code(s, code, size, origin, start, count);
+    free(code);
+    return true;
+}
+
+static bool run_itrace(session *s, const arguments *args) {
+    return profiler_trace(&active_computer(s)->profile,
+                          same_word(arg(args, 0), "off") ? NULL : arg(args, 0), &s->error);
+}
+
+static bool run_cycles(session *s, const arguments *args) {
+    const a3_bytes *counts = &s->desk.current->profile.counts;
+    json_t *rows = json_array();
+    cycle_count count;
+    (void)args;
+    if (!s->out.json)
+        say(&s->out, "%-15s %-9s %8s %12s %10s %10s\n", "DRIVER", "REQUEST", "CALLS", "CYCLES",
+            "EACH", "LAST");
+    for (size_t at = 0; at < counts->size; at += sizeof count) {
+        memcpy(&count, counts->data + at, sizeof count);
+        if (s->out.json)
+            json_add(rows, json_pack("{ss ss so so so}", "driver", count.driver.text, "request",
+                                     count.request, "calls", json_count(count.calls), "cycles",
+                                     json_count(count.cycles), "last", json_count(count.last)));
+        else
+            say(&s->out, "%-15s %-9s %8ju %12ju %10ju %10ju\n", count.driver.text, count.request,
+                (uintmax_t)count.calls, (uintmax_t)count.cycles,
+                (uintmax_t)(count.cycles / count.calls), (uintmax_t)count.last);
+    }
+    if (s->out.json)
+        say_json(&s->out, json_incref(rows));
+    json_decref(rows);
+    return true;
+}
+
+const command driver_6502_commands[] = {
+    {"disasm", ".DEV [ADDRESS] [COUNT] [--at ORIGIN]", "Disassemble a driver, from its entry point",
+     "load boot.dsk; disasm .EPSON", run_disasm},
+    {"itrace", "FILE", "List each instruction in a file, until 'itrace off'",
+     "load boot.dsk; itrace -; boot", run_itrace},
+    {"cycles", "", "Count the cycles of each kind of request", "load boot.dsk; boot; cycles",
+     run_cycles},
+    {0},
+};

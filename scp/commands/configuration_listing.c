@@ -1,0 +1,181 @@
+/* Listing and comparing driver files and disks. */
+#include "scp/commands/commands.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "scp/config/compare_drivers.h"
+#include "scp/config/dcb_listing.h"
+#include "scp/config/driver_listing.h"
+#include "scp/io/csv.h"
+
+static void say_csv(session *s, json_t *rows) {
+    json_t *columns = json_pack("[ssssssssssssssss]", "file", "name", "module", "kind", "type",
+                                "subtype", "slot", "unit", "active", "blocks", "maker", "release",
+                                "size", "dcb", "presets", "comment");
+    a3_bytes text = {0};
+    for (size_t i = 0; i < json_array_size(rows); i++) {
+        json_t *row = json_array_get(rows, i);
+        json_put(row, "presets", json_string(list_text(json_object_get(row, "presets")).text));
+    }
+    csv_format(columns, rows, &text);
+    say(&s->out, "%s", terminated(&text));
+    a3_bytes_free(&text);
+    json_decref(columns);
+}
+
+static void list_file(session *s, const arguments *args, const char *name,
+                      const a3_driver_file *file, json_t *rows) {
+    if (!s->out.json && !option(args, "--csv")) {
+        if (args->count > 1)
+            say(&s->out, "%s:\n", name);
+        say_devices(&s->out, file);
+        return;
+    }
+    for (device dev = {0}; next_device(file, &dev);) {
+        json_t *row = json_device(&dev);
+        json_put(row, "file", json_text(name));
+        if (option(args, "--csv")) {
+            char *comment = comment_text(dev.module);
+            json_put(row, "comment", json_string(comment));
+            free(comment);
+        }
+        json_add(rows, row);
+    }
+}
+
+static bool run_drivers(session *s, const arguments *args) {
+    const config *conf = &s->desk.current->config;
+    json_t *rows = json_array();
+    size_t failures = 0;
+    if (!args->count)
+        list_file(s, args, conf->origin.path ? conf->origin.path : "", &conf->file, rows);
+    for (size_t i = 0; i < args->count && !interrupted; i++) {
+        a3_driver_file file;
+        if (read_drivers(arg(args, i), &file, &s->error))
+            list_file(s, args, arg(args, i), &file, rows);
+        else if (++failures && args->count > 1)
+            complain(s->error.message);
+        a3_driver_file_free(&file);
+    }
+    if (option(args, "--csv"))
+        say_csv(s, rows);
+    else if (s->out.json)
+        say_json(&s->out, json_incref(rows));
+    json_decref(rows);
+    return !failures || (args->count > 1 &&
+                         fail(s, "%zu of %zu files could not be read", failures, args->count));
+}
+
+static dcb_text file_type_text(uint8_t type) {
+    const dcb_text name = dcb_choice(
+        "unknown|bad|code|ptext|text|data|binary|font|foto|basic|bdata|wp|sos|0D|0E|dir", type);
+    return name.text[0] ? name : dcb_format("%02X", type);
+}
+
+static bool add_entry(void *context, const a3_entry *entry, a3_error *error) {
+    const unsigned year = entry->date >> 9;
+    (void)error;
+    json_add(context, json_pack("{ss ss si sI sb so}", "path", entry->path, "type",
+                                file_type_text(entry->type).text, "blocks", entry->blocks, "size",
+                                (json_int_t)entry->size, "locked", entry->locked, "modified",
+                                entry->date ? json_sprintf("%u-%02u-%02u %02u:%02u",
+                                                           year + (year < 40 ? 2000 : 1900),
+                                                           entry->date >> 5 & 15, entry->date & 31,
+                                                           entry->time >> 8 & 31, entry->time & 63)
+                                            : json_null()));
+    return true;
+}
+
+static void say_catalog(session *s, const a3_image *image, const a3_volume_info *volume,
+                        json_t *files) {
+    if (s->out.json) {
+        say_json(&s->out, json_pack("{ss ss sb so so sO}", "volume", volume->name, "order",
+                                    image->dos_order ? "DOS" : "ProDOS", "locked", image->locked,
+                                    "blocks", json_count(image->volume_blocks), "free",
+                                    json_count(volume->free_blocks), "files", files));
+        return;
+    }
+    say(&s->out, "/%s, in %s order%s\n %-7s %6s %8s %-16s %s\n", volume->name,
+        image->dos_order ? "DOS" : "ProDOS", image->locked ? ", locked" : "", "TYPE", "BLOCKS",
+        "BYTES", "MODIFIED", "PATH");
+    for (size_t i = 0; i < json_array_size(files); i++) {
+        const json_t *file = json_array_get(files, i);
+        say(&s->out, "%c%-7s %6lld %8lld %-16s %s\n",
+            json_is_true(json_object_get(file, "locked")) ? '*' : ' ', json_member(file, "type"),
+            json_integer_value(json_object_get(file, "blocks")),
+            json_integer_value(json_object_get(file, "size")), json_member(file, "modified"),
+            json_member(file, "path"));
+    }
+    say(&s->out, "%u of %u blocks free\n", volume->free_blocks, image->volume_blocks);
+}
+
+static bool run_catalog(session *s, const arguments *args) {
+    medium disk = {.path = format_string("%s", arg(args, 0))};
+    json_t *files = json_array();
+    a3_volume_info volume;
+    const bool ok = medium_read(&disk, &s->error) && medium_need_image(&disk, &s->error) &&
+                    ((a3_volume_describe(&disk.image, &volume, &s->error) &&
+                      a3_volume_walk(&disk.image, add_entry, files, &s->error)) ||
+                     medium_blame(&disk, &s->error));
+    if (ok)
+        say_catalog(s, &disk.image, &volume, files);
+    json_decref(files);
+    medium_free(&disk);
+    return ok;
+}
+
+/* Free it. */
+static char *value_text(const json_t *value, bool quoted) {
+    if (json_is_string(value) && quoted)
+        return quote((const uint8_t *)json_string_value(value), json_string_length(value));
+    if (json_is_integer(value))
+        return format_string("%lld", json_integer_value(value));
+    return format_string("%s", json_is_string(value) ? json_string_value(value)
+                               : json_is_true(value) ? "yes"
+                                                     : "no");
+}
+
+static void say_change(output *out, const json_t *change) {
+    const char *field = json_member(change, "field");
+    const json_t *before = json_object_get(change, "old"), *after = json_object_get(change, "new");
+    char *old = value_text(before, strcmp(field, "comment") == 0),
+         *new = value_text(after, strcmp(field, "comment") == 0);
+    if (json_is_null(before) || json_is_null(after))
+        say(out, "%s: %s\n", json_member(change, "device"),
+            json_is_null(before) ? "added" : "deleted");
+    else
+        say(out, "%s: %s %s -> %s\n", json_member(change, "device"), field, old, new);
+    free(old);
+    free(new);
+}
+
+static bool run_diff(session *s, const arguments *args) {
+    const config *conf = &s->desk.current->config;
+    a3_driver_file files[2] = {0};
+    bool ok = true;
+    for (size_t i = 0; ok && i < args->count; i++)
+        ok = read_drivers(arg(args, i), &files[i], &s->error);
+    json_t *changes = ok ? compare_drivers(args->count ? &files[0] : &conf->loaded,
+                                           args->count == 2 ? &files[1] : &conf->file)
+                         : NULL;
+    if (ok && s->out.json)
+        say_json(&s->out, json_incref(changes));
+    else if (ok && !json_array_size(changes))
+        note(&s->out, "no differences");
+    for (size_t i = 0; !s->out.json && i < json_array_size(changes); i++)
+        say_change(&s->out, json_array_get(changes, i));
+    json_decref(changes);
+    a3_driver_file_free(&files[0]);
+    a3_driver_file_free(&files[1]);
+    return ok;
+}
+
+const command listing_commands[] = {
+    {"drivers", "[FILE...] [--csv]", "List the devices, here or in files", "drivers boot.dsk",
+     run_drivers},
+    {"catalog", "IMAGE", "List the files on a disk image", "catalog boot.dsk", run_catalog},
+    {"diff", "[FILE] [FILE]", "Show what has changed since load, or between two files",
+     "load boot.dsk; activate .EPSON; diff", run_diff},
+    {0},
+};

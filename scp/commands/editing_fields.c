@@ -1,0 +1,237 @@
+#include "scp/commands/editing_fields.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "scp/commands/commands.h"
+#include "scp/config/dcb_listing.h"
+#include "scp/config/validate.h"
+
+typedef struct {
+    dcb_text field;
+    a3_bytes value;
+} pair;
+
+/* These take all the words that follow, so that they need no quotes. */
+static bool takes_the_rest(const char *field) {
+    size_t index = 0;
+    dcb_error error;
+    return dcb_parse_choice(field, "dcb|comment|title|aliases|notes|wiring|pic-wiring", &index,
+                            &error);
+}
+
+/* Takes FIELD VALUE or FIELD=VALUE. */
+static bool next_pair(session *s, const arguments *args, size_t *at, pair *item) {
+    const char *text = arg(args, (*at)++), *value = NULL;
+    item->field = dcb_format("%s", text);
+    item->value.size = 0;
+    if (split_pair(text, &item->field, &value)) {
+        append_bytes(&item->value, value, strlen(value));
+    } else if (*at == args->count) {
+        return fail_usage(s, "%s needs a value; usage: set TARGET FIELD VALUE", text);
+    } else {
+        do {
+            append_bytes(&item->value, " ", item->value.size ? 1 : 0);
+            append_bytes(&item->value, args->items[*at]->text, args->items[*at]->size);
+        } while (++*at < args->count && takes_the_rest(text));
+    }
+    terminated(&item->value);
+    return true;
+}
+
+static bool set_whole_dcb(session *s, uint8_t *dcb, size_t size, const char *value) {
+    a3_bytes bytes = {0};
+    bool ok = parse_bytes(s, value, &bytes);
+    if (ok && bytes.size != size)
+        ok = fail(s, "this DCB has %zu byte%s, not %zu", size, plural(size), bytes.size);
+    else if (ok && size)
+        memcpy(dcb, bytes.data, size);
+    a3_bytes_free(&bytes);
+    return ok;
+}
+
+static bool names_dcb(const dcb_layout *layout, const char *field) {
+    return same_word(field, "dcb") || isdigit((unsigned char)field[0]) ||
+           dcb_find_field(layout, field);
+}
+
+static bool set_in_dcb(session *s, const dcb_layout *layout, uint8_t *dcb, size_t size,
+                       const pair *item) {
+    const char *value = (const char *)item->value.data;
+    const dcb_field *field = dcb_find_field(layout, item->field.text);
+    uint64_t position = 0;
+    if (same_word(item->field.text, "dcb"))
+        return set_whole_dcb(s, dcb, size, value);
+    if (!field && (!size || !get_count(s, item->field.text, 0, size - 1, &position)))
+        return fail(s,
+                    "there is no position %s in a DCB of %zu byte%s; positions are decimal, from 0",
+                    item->field.text, size, plural(size));
+    if (!field && layout)
+        field = &layout->fields[position];
+    return field ? checked(s, dcb_set_field(field, value, dcb, &s->db_error))
+                 : get_byte(s, value, dcb + position);
+}
+
+static bool fail_unknown_field(session *s, const dcb_layout *layout, const char *field,
+                               const char *others) {
+    dcb_suggestion suggestion = {.wanted = field};
+    for (size_t i = 0; layout && i < layout->field_count; i++)
+        dcb_suggest(&suggestion, layout->fields[i].name, layout->fields[i].name);
+    for (size_t i = 0; others && dcb_choice(others, i).text[0]; i++)
+        dcb_suggest(&suggestion, dcb_choice(others, i).text, dcb_choice(others, i).text);
+    for (dcb_key key = 0; !others && key < DCB_KEY_COUNT; key++)
+        dcb_suggest(&suggestion, dcb_key_name(key), dcb_key_name(key));
+    return fail(s, "there is no field '%s' here%s", field,
+                dcb_suggestion_text(&suggestion, "'show' lists them").text);
+}
+
+/* Sub-devices are on the same card, so those that shared the slot move along. */
+static bool set_slot(session *s, const device *dev, const char *value) {
+    const uint8_t old = device_slot(dev);
+    uint8_t slot = 0;
+    if (!same_word(value, "none") && !get_slot(s, value, A3_APPLE3_SLOTS, &slot))
+        return false;
+    for (size_t i = 0; i < dev->module->dib_count; i++)
+        if (i == dev->index ||
+            (dev->index == 0 && old && a3_module_dib(dev->module, i)[A3_DIB_SLOT] == old))
+            a3_module_dib(dev->module, i)[A3_DIB_SLOT] = slot;
+    return true;
+}
+
+static bool set_name(session *s, const device *dev, const char *value) {
+    device other;
+    a3_error unknown;
+    const bool own = same_word(a3_dib_name(dev->dib).text, value);
+    if (!a3_dib_set_name(dev->dib, value, &s->error))
+        return false;
+    if (!own && file_device(&s->desk.current->config.file, value, &other, &unknown))
+        warn("another device is called %s too; 'drivers' numbers them, and a dot with the number "
+             "names one",
+             a3_dib_name(other.dib).text);
+    return true;
+}
+
+static bool set_active(session *s, const device *dev, const char *value) {
+    bool on = false;
+    if (!checked(s, dcb_parse_switch(value, &on, &s->db_error)))
+        return false;
+    dev->dib[A3_DIB_FLAGS] =
+        (uint8_t)((dev->dib[A3_DIB_FLAGS] & ~A3_DIB_ACTIVE) | (on ? A3_DIB_ACTIVE : 0));
+    return true;
+}
+
+static bool set_comment(session *s, const device *dev, const a3_bytes *value) {
+    if (value->size > A3_MODULE_FIELD_MAX)
+        return fail(s, "a comment holds at most %d bytes", A3_MODULE_FIELD_MAX);
+    for (size_t i = 0; i < value->size; i++)
+        if (value->data[i] > '~')
+            return fail(s, "a comment is ASCII, and character %zu is not", i + 1);
+    dev->module->comment.size = 0;
+    append_bytes(&dev->module->comment, value->data, value->size);
+    return true;
+}
+
+static bool set_device_pair(session *s, const device *dev, const pair *item) {
+    const char *field = item->field.text, *value = (const char *)item->value.data;
+    if (names_dcb(device_layout(dev), field))
+        return set_in_dcb(s, device_layout(dev), device_dcb(dev), device_dcb_size(dev), item);
+    if (same_word(field, "name"))
+        return set_name(s, dev, value);
+    if (same_word(field, "slot"))
+        return set_slot(s, dev, value);
+    if (same_word(field, "active"))
+        return set_active(s, dev, value);
+    if (same_word(field, "type"))
+        return get_byte(s, value, dev->dib + A3_DIB_TYPE);
+    if (same_word(field, "subtype"))
+        return get_byte(s, value, dev->dib + A3_DIB_SUBTYPE);
+    if (same_word(field, "comment"))
+        return set_comment(s, dev, &item->value);
+    return fail_unknown_field(s, device_layout(dev), field, DEVICE_FIELDS);
+}
+
+void warn_of_driver(const char *name, const device *dev, const dcb_printer *printer) {
+    const dcb_findings of_release = check_release(dev);
+    warn_of_dcb(name, device_layout(dev), device_dcb(dev), printer);
+    for (size_t i = 0; i < of_release.count; i++)
+        warn("%s: %s", name, of_release.items[i].text);
+}
+
+static void warn_of_device(const session *s, const device *dev) {
+    const computer *host = s->desk.current;
+    const uint8_t slot = device_slot(dev);
+    const bay_setup *setup =
+        slot == host->lent_slot ? &host->lent_setup : &host->bays[device_card_slot(dev)].setup;
+    const dcb_printer figures = cabled_figures(&setup->profile, setup->cable);
+    /* A driver from a disk is meant for a real printer, not for the one on the desk. */
+    const bool on_desk = setup->has_printer && dev->module->dib_only;
+    const dcb_text name =
+        on_desk ? dcb_format("%s, with the %.60s in slot %u", a3_dib_name(dev->dib).text,
+                             dcb_profile_title(&setup->profile), slot)
+                : dcb_format("%s", a3_dib_name(dev->dib).text);
+    warn_of_driver(name.text, dev, on_desk ? &figures : NULL);
+}
+
+bool set_device(session *s, const device *dev, const arguments *args) {
+    a3_module draft;
+    if (!a3_module_copy(&draft, dev->module, &s->error))
+        return false;
+    const device edited = {&draft, dev->index, a3_module_dib(&draft, dev->index)};
+    pair item = {0};
+    bool ok = true;
+    for (size_t at = 1; ok && at < args->count;)
+        ok = next_pair(s, args, &at, &item) && set_device_pair(s, &edited, &item);
+    a3_bytes_free(&item.value);
+    if (!ok) {
+        a3_module_free(&draft);
+        return a3_error_place(&s->error, "%s", a3_dib_name(dev->dib).text);
+    }
+    if (memcmp(device_dcb(dev), device_dcb(&edited), device_dcb_size(dev)) != 0)
+        warn_of_device(s, &edited);
+    a3_module_free(dev->module);
+    *dev->module = draft;
+    config_edited(s);
+    return true;
+}
+
+static bool set_profile_pair(session *s, dcb_profile *profile, const pair *item) {
+    const dcb_layout *layout = dcb_profile_layout(profile);
+    const dcb_key key = dcb_find_key(item->field.text);
+    uint8_t dcb[DCB_PRINTER_SIZE];
+    if (!names_dcb(layout, item->field.text))
+        return key < DCB_KEY_COUNT
+                   ? checked(s, dcb_profile_set(profile, key, (const char *)item->value.data,
+                                                SET_BY_USER, &s->db_error))
+                   : fail_unknown_field(s, layout, item->field.text, NULL);
+    dcb_profile_dcb(profile, dcb);
+    if (!set_in_dcb(s, layout, dcb, layout->size, item))
+        return false;
+    dcb_profile_set_dcb(profile, dcb, SET_BY_USER);
+    return true;
+}
+
+static bool change_profile(session *s, dcb_store *store, const void *context) {
+    const arguments *args = context;
+    dcb_profile profile;
+    pair item = {0};
+    if (!find_profile(s, arg(args, 0), &profile))
+        return false;
+    bool ok = true;
+    for (size_t at = 1; ok && at < args->count;)
+        ok = next_pair(s, args, &at, &item) && set_profile_pair(s, &profile, &item);
+    a3_bytes_free(&item.value);
+    if (!ok)
+        return a3_error_place(&s->error, "%s", profile.name);
+    const dcb_printer figures = dcb_profile_printer(&profile);
+    uint8_t dcb[DCB_PRINTER_SIZE];
+    dcb_profile_dcb(&profile, dcb);
+    warn_of_dcb(profile.name, dcb_profile_layout(&profile), dcb, &figures);
+    return checked(s, dcb_store_put(store, &profile,
+                                    dcb_format("set %.200s", joined_args(args, 1).text).text,
+                                    &s->db_error));
+}
+
+bool set_profile(session *s, const arguments *args) {
+    return transact(s, change_profile, args);
+}

@@ -1,0 +1,140 @@
+/* A second computer on the other end of .PARALLEL: another Apple III, or the host. */
+#include "scp/commands/commands.h"
+
+#include <errno.h>
+#include <poll.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "scp/desk/bridge.h"
+#include "scp/desk/stall.h"
+#include "sos/kernel/call.h"
+
+static bool run_link(session *s, const arguments *args) {
+    (void)args;
+    active_computer(s);
+    if (!end_bridge(s))
+        return false;
+    desk_link(&s->desk);
+    return true;
+}
+
+static bool run_machine(session *s, const arguments *args) {
+    size_t index = 0;
+    if (!args->count && s->out.json)
+        say_json(&s->out, json_pack("{ss#}", "machine", &s->desk.current->name, 1));
+    else if (!args->count)
+        say(&s->out, "%c\n", s->desk.current->name);
+    if (!args->count || !get_choice(s, arg(args, 0), "a|b", &index))
+        return !args->count;
+    if (!s->desk.computers[index])
+        return fail(s, "there is no machine b until 'link' adds it");
+    s->desk.current = s->desk.computers[index];
+    return true;
+}
+
+static bool run_bridge(session *s, const arguments *args) {
+    const bool terminal = option(args, "--pty") || same_word(joined_args(args, 0).text, "pty");
+    size_t mode = 0;
+    device dev;
+    if ((args->count && !get_choice(s, arg(args, 0), "stdio|pty|off", &mode)) || !end_bridge(s) ||
+        mode == 2)
+        return mode == 2 && !s->desk.bridge;
+    if (!terminal && (s->interactive || s->input || s->tap))
+        return fail(s, "standard input or output is in use here; use 'bridge pty', or give the "
+                       "commands with -c");
+    if (!find_link_driver(s, active_computer(s), &dev))
+        return false;
+    s->desk.bridge = bridge_open(bay_for_link(&s->desk.current->bays[device_slot(&dev)]), terminal,
+                                 device_dcb(&dev)[DCB_LINK_CTRLWRD], &s->error);
+    if (s->desk.bridge && terminal && s->out.json)
+        say_json(&s->out, json_pack("{ss}", "path", bridge_path(s->desk.bridge)));
+    else if (s->desk.bridge && terminal)
+        say(&s->out, "%s\n", bridge_path(s->desk.bridge));
+    s->out.diverted = s->desk.bridge && !terminal;
+    return s->desk.bridge;
+}
+
+typedef struct {
+    a3_sos *sos;
+    uint8_t reference;
+    bool echo;
+    int keyboard; /* -1 when there is none */
+} terminal;
+
+static bool show_arrivals(session *s, const terminal *program, size_t *count) {
+    uint8_t bytes[A3_LIST_SIZE + 1] = {0};
+    if (!a3_sos_read(program->sos, program->reference, bytes, A3_LIST_SIZE, count, &s->error))
+        return false;
+    if (program->echo)
+        return !*count || a3_sos_write(program->sos, program->reference, bytes, *count, &s->error);
+    for (size_t i = 0; i < *count; i++)
+        bytes[i] = bytes[i] == '\r' ? '\n' : bytes[i] ? bytes[i] : ' ';
+    say(&s->out, "%s", (const char *)bytes);
+    return flush_results(&s->error);
+}
+
+static bool send_keys(session *s, terminal *program, bool *finished) {
+    uint8_t bytes[A3_LIST_SIZE];
+    if (program->keyboard < 0 || poll(&(struct pollfd){program->keyboard, POLLIN, 0}, 1, 0) <= 0)
+        return true;
+    const ssize_t got = read(program->keyboard, bytes, sizeof bytes);
+    *finished = got <= 0;
+    for (ssize_t i = 0; i < got; i++)
+        bytes[i] = bytes[i] == '\n' ? '\r' : bytes[i];
+    return got < 0 ? errno == EINTR || fail(s, "stdin: %s", strerror(errno))
+                   : a3_sos_write(program->sos, program->reference, bytes, (size_t)got, &s->error);
+}
+
+static bool converse(session *s, terminal *program) {
+    bool ok = true, finished = false;
+    while (ok && !interrupted) {
+        size_t count = 0;
+        while (!interrupted && a3_clock_step(&s->desk.clock))
+            continue;
+        ok = show_arrivals(s, program, &count) && (finished || send_keys(s, program, &finished)) &&
+             bridge_poll(s->desk.bridge, &s->error);
+        if (ok && !count && !s->desk.clock.first &&
+            (finished || !bridge_await(s->desk.bridge, program->keyboard)))
+            break;
+    }
+    return ok;
+}
+
+/* Chapter 5's terminal emulator: IMREAD and LFREM on, keys out, arrivals to the screen. */
+static bool run_terminal(session *s, const arguments *args) {
+    const computer *host = booted_computer(s);
+    device dev;
+    uint8_t number = 0;
+    if (!host || !find_link_driver(s, host, &dev))
+        return false;
+    if (!s->desk.bridge)
+        return fail(s, "there is no other end to talk to; 'bridge pty' makes one");
+    const a3_device_name name = a3_dib_name(dev.dib);
+    terminal program = {.sos = host->sos, .echo = option(args, "--echo")};
+    program.keyboard =
+        bridge_path(s->desk.bridge) && !program.echo && !s->input ? STDIN_FILENO : -1;
+    const a3_list settings = {
+        {DCB_PARALLEL_SIZE, program.echo ? 0 : DCB_ON, DCB_ON, device_dcb(&dev)[DCB_LINK_CTRLWRD]},
+        DCB_PARALLEL_SIZE + 1};
+    if (!a3_sos_open(host->sos, name.text, &program.reference, &s->error))
+        return false;
+    const bool ok = a3_sos_file_device(host->sos, program.reference, &number, &s->error) &&
+                    a3_sos_d_control(host->sos, number, 1, &settings, &s->error) &&
+                    converse(s, &program);
+    const bool stopped = interrupted; /* Ctrl-C is how this command ends */
+    interrupted = 0;
+    return ((ok || stopped) && a3_sos_close(host->sos, program.reference, &s->error)) ||
+           explain_stall(&s->desk, host, name.text, &s->error);
+}
+
+const command link_commands[] = {
+    {"link", "", "Add machine b and cable the two, slot 2 to slot 2",
+     "link; machine b; open .PARALLEL", run_link},
+    {"machine", "[a|b]", "Choose the machine that commands mean", "link; machine b", run_machine},
+    {"bridge", "[stdio|pty|off] [--pty]", "Make a host program the other computer",
+     "bridge; open .PARALLEL; write .PARALLEL \"hi\\n\"", run_bridge},
+    {"terminal", "[--echo]", "Run the manual's terminal emulator over the bridge",
+     "bridge; terminal --echo", run_terminal},
+    {0},
+};

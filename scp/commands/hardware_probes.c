@@ -1,0 +1,138 @@
+/* What has happened on the desk since the boot. */
+#include "scp/commands/commands.h"
+
+#include <stdlib.h>
+
+#include "scp/desk/stats.h"
+#include "scp/desk/trace.h"
+#include "scp/desk/wave.h"
+#include "scp/paper/printout.h"
+
+enum { SHOWN_LIMIT = 1 << 20 };
+
+static bool run_stats(session *s, const arguments *args) {
+    const computer_stats stats = computer_statistics(s->desk.current);
+    (void)args;
+    if (s->out.json)
+        say_json(&s->out, json_stats(&stats));
+    for (size_t i = 0; !s->out.json && i <= STAT_CPU; i++)
+        if (stats.cycles ||
+            (i != STAT_VIOLATIONS && i != STAT_CYCLES)) /* those are for 6502 drivers */
+            say(&s->out, "%-11s %s\n", dcb_choice(STAT_NAMES, i).text, stat_text(&stats, i).text);
+    return true;
+}
+
+static bool replay(session *s, const bay *slot, const arguments *args, bool raw) {
+    printout *out = printout_open(s, arg(args, 0), &slot->figures, raw, args);
+    uint8_t bytes[1 << 14];
+    size_t got = 1;
+    bool ok = out;
+    for (uint64_t at = 0; ok && got && !interrupted; at += got) {
+        ok = spool_read(&slot->received, at, bytes, sizeof bytes, &got, &s->error) &&
+             printout_check(out);
+        for (size_t i = 0; ok && i < got; i++)
+            printout_put(out, bytes[i]);
+    }
+    return out && printout_close(out, ok && !interrupted, NULL);
+}
+
+static bool run_received(session *s, const arguments *args) {
+    const bay *slot = printer_bay(s, args);
+    if (!slot || args->count)
+        return slot && replay(s, slot, args, true);
+    const uint64_t size = spool_size(&slot->received);
+    if (size > SHOWN_LIMIT)
+        return fail(s, "the printer has taken %ju bytes, too many to show; name a file",
+                    (uintmax_t)size);
+    uint8_t *bytes = allocate((size_t)size);
+    size_t got = 0;
+    bool ok = true;
+    for (size_t at = 0; ok && at < size; at += got)
+        ok = spool_read(&slot->received, at, bytes + at, (size_t)size - at, &got, &s->error);
+    char *text = quote(bytes, (size_t)size);
+    set_reply(s, bytes, (size_t)size);
+    if (ok && s->out.json)
+        say_json(&s->out, json_reply(bytes, (size_t)size));
+    else if (ok)
+        say(&s->out, "%s\n", text);
+    free(text);
+    free(bytes);
+    return ok;
+}
+
+static bool run_paper(session *s, const arguments *args) {
+    const bay *slot = printer_bay(s, args);
+    return slot && replay(s, slot, args, false);
+}
+
+static bool run_trace(session *s, const arguments *args) {
+    active_computer(s);
+    return same_word(arg(args, 0), "off") ? trace_stop(&s->desk, &s->error)
+                                          : trace_start(&s->desk, arg(args, 0), &s->error);
+}
+
+/* The slot of --slot, or else the one whose pins changed last. */
+static const bay *watched_bay(session *s, const arguments *args) {
+    const computer *host = s->desk.current;
+    uint8_t slot = host->last_slot;
+    a3_time latest = 0;
+    for (uint8_t i = 1; i <= A3_APPLE2_SLOTS; i++) {
+        const bay *each = &host->bays[i];
+        const a3_time time = each->setup.card == CARD_NONE
+                                 ? 0
+                                 : each->history[(each->history_count - 1) % HISTORY_SIZE].time;
+        slot = time > latest ? i : slot;
+        latest = time > latest ? time : latest;
+    }
+    if (!get_option_slot(s, args, &slot))
+        return NULL;
+    return host->bays[slot].setup.card != CARD_NONE || fail(s, "slot %u holds no card", slot)
+               ? &host->bays[slot]
+               : NULL;
+}
+
+static bool run_wave(session *s, const arguments *args) {
+    uint64_t count = 3;
+    const bay *slot = watched_bay(s, args);
+    return slot && (!args->count || get_count(s, arg(args, 0), 1, WAVE_HANDSHAKES_MAX, &count)) &&
+           (say_wave(&s->out, slot, (size_t)count) ||
+            fail(s, "there has been no handshake in slot %u yet", slot->slot));
+}
+
+static bool run_pins(session *s, const arguments *args) {
+    const bay *slot = watched_bay(s, args);
+    if (!slot)
+        return false;
+    const a3_pinout *pinout = slot->card.any.type->pinout;
+    const a3_pins levels = a3_port_levels(&slot->card.any.port) & ~A3_PIN(0);
+    const uint8_t bytes[] = {a3_pins_gather(levels, pinout->data),
+                             slot->setup.card == CARD_UPIC ? (uint8_t)(levels >> A3_UPIC_PIN_PORTB)
+                                                           : 0,
+                             a3_pins_gather(levels, pinout->input)};
+    set_reply(s, bytes, sizeof bytes);
+    if (s->out.json)
+        say_json(&s->out, json_pack("{so so so sb}", "port_a", json_hex(bytes, 1), "port_b",
+                                    json_hex(bytes + 1, 1), "input", json_hex(bytes + 2, 1), "irq",
+                                    slot->card.any.irq));
+    else
+        say(&s->out,
+            "%02X %02X %02X\nport A, port B and the inputs of slot %u; its interrupt line is %s\n",
+            bytes[0], bytes[1], bytes[2], slot->slot, slot->card.any.irq ? "active" : "idle");
+    return true;
+}
+
+const command probe_commands[] = {
+    {"trace", "FILE", "Record every line in a VCD file, until 'trace off'",
+     "trace wires.vcd; print letter.txt", run_trace},
+    {"wave", "[COUNT] [--slot SLOT]", "Draw the last handshakes with their times",
+     "open .PRINTER; write .PRINTER ABC; wave", run_wave},
+    {"pins", "[--slot SLOT]", "Show what is on a card's ports", "poke $C090 41; pins --slot 1",
+     run_pins},
+    {"stats", "", "Count characters, interrupts, time and CPU share since the boot",
+     "print letter.txt; stats", run_stats},
+    {"received", "[FILE] [--slot SLOT]", "Show or save the bytes that the printer has taken",
+     "print letter.txt; received letter.prn", run_received},
+    {"paper", "[FILE] [--slot SLOT] " PRINTOUT_OPTIONS, "Show or save what is on the paper",
+     "print letter.txt; paper page.png", run_paper},
+    {0},
+};

@@ -1,0 +1,121 @@
+/* Profiles to and from CSV and JSON files. */
+#include "scp/commands/commands.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "scp/config/dcb_listing.h"
+#include "scp/config/profile_import.h"
+#include "scp/io/csv.h"
+#include "scp/io/writer.h"
+
+enum { IMPORT_LIMIT = 16 << 20 };
+
+static void append_item(a3_bytes *list, const char *separator, const char *item) {
+    if (list->size)
+        append_bytes(list, separator, strlen(separator));
+    append_bytes(list, item, strlen(item));
+}
+
+/* A cell holds one text, so the sources and the estimates become lists. */
+static void flatten(json_t *row, const dcb_profile *profile) {
+    a3_bytes sources = {0}, estimates = {0};
+    for (dcb_key key = 0; key < DCB_KEY_COUNT; key++) {
+        const dcb_figure *figure = &profile->figures[key];
+        if (figure->source.text[0]) {
+            append_item(&sources, " | ", dcb_key_name(key));
+            append_item(&sources, ": ", figure->source.text);
+        }
+        if (figure->estimate)
+            append_item(&estimates, " ", dcb_key_name(key));
+    }
+    json_put(row, "sources", json_text(terminated(&sources)));
+    json_put(row, "estimates", json_text(terminated(&estimates)));
+    a3_bytes_free(&sources);
+    a3_bytes_free(&estimates);
+}
+
+static void format_csv(const json_t *rows, a3_bytes *text) {
+    json_t *columns = json_pack("[s]", "name");
+    for (dcb_key key = 0; key < DCB_KEY_COUNT; key++)
+        json_add(columns, json_string(dcb_key_name(key)));
+    json_add(columns, json_string("estimates"));
+    json_add(columns, json_string("sources"));
+    csv_format(columns, rows, text);
+    json_decref(columns);
+}
+
+static void format_json(json_t *rows, a3_bytes *text) {
+    json_t *top = must_have(json_pack("{ss si sO}", "format", PROFILES_FORMAT, "version",
+                                      PROFILES_VERSION, "profiles", rows));
+    char *dumped = must_have(json_dumps(top, JSON_INDENT(2) | JSON_ENSURE_ASCII));
+    append_item(text, "", dumped);
+    append_item(text, "", "\n");
+    free(dumped);
+    json_decref(top);
+}
+
+static bool run_export(session *s, const arguments *args) {
+    const char *path = arg(args, 0);
+    const bool json = has_extension(path, ".json") || (s->out.json && !has_extension(path, ".csv"));
+    dcb_store *store = session_store(s);
+    dcb_profiles all;
+    if (s->db->path && same_file(path, s->db->path))
+        return fail(s, "%s is the profile database itself; name a .csv or .json file", path);
+    if (!store || !checked(s, dcb_store_list(store, &all, &s->db_error)))
+        return false;
+    json_t *rows = json_array();
+    for (size_t i = 0; i < all.count; i++) {
+        json_t *row = json_profile(&all.items[i]);
+        json_object_del(row, "dcb"); /* one place to edit each byte */
+        if (!json)
+            flatten(row, &all.items[i]);
+        json_add(rows, row);
+    }
+    a3_bytes text = {0};
+    if (json)
+        format_json(rows, &text);
+    else
+        format_csv(rows, &text);
+    bool ok = true;
+    if (strcmp(path, "-") == 0)
+        say(&s->out, "%s", terminated(&text));
+    else if ((ok = write_file(path, text.data, text.size, &s->error)))
+        note(&s->out, "%s: %zu profiles", path, all.count);
+    a3_bytes_free(&text);
+    json_decref(rows);
+    free(all.items);
+    return ok;
+}
+
+typedef struct {
+    a3_bytes text;
+    size_t *count;
+} import_job;
+
+static bool import_text(session *s, dcb_store *store, const void *context) {
+    const import_job *job = context;
+    return import_profiles(store, (const char *)job->text.data, job->text.size, job->count,
+                           &s->error);
+}
+
+static bool run_import(session *s, const arguments *args) {
+    size_t count = 0;
+    import_job job = {.count = &count};
+    if (!read_text_file(arg(args, 0), IMPORT_LIMIT, &job.text, &s->error))
+        return false;
+    const bool ok = transact(s, import_text, &job);
+    a3_bytes_free(&job.text);
+    if (!ok)
+        return fail(s, "%s: %s; nothing was imported", arg(args, 0), s->error.message);
+    note(&s->out, "%s: %zu profile%s imported", arg(args, 0), count, plural(count));
+    return true;
+}
+
+const command import_export_commands[] = {
+    {"export", "FILE", "Write every profile to a .csv or .json file", "export printers.csv",
+     run_export},
+    {"import", "FILE", "Add or update profiles from a CSV or JSON file, all or nothing",
+     "export printers.json; import printers.json", run_import},
+    {0},
+};

@@ -1,0 +1,129 @@
+#include "scp/config/config.h"
+
+#include <string.h>
+
+#include "dcb-db/kinds.h"
+#include "dcb-db/presets.h"
+#include "drivers/parallel.h"
+#include "drivers/printer.h"
+
+static void config_add_c_driver(config *conf, const dcb_layout *layout) {
+    a3_module module = {.dib_only = true, .dib_count = 1};
+    const bool printer = layout == &dcb_printer_layout;
+    const char *comment =
+        printer ? "Parallel printer driver, in C" : "Two-way parallel driver, in C";
+    uint8_t dcb[DCB_PRINTER_SIZE];
+    dcb_profile preset;
+    a3_error error;
+    append_bytes(&module.code, NULL, A3_DIB_DCB + layout->size);
+    dcb_find_preset(printer ? "epson-mx80" : "parallel-binary", &preset);
+    dcb_profile_dcb(&preset, dcb);
+    if (printer)
+        a3_printer_driver_dib(module.code.data, dcb);
+    else
+        a3_parallel_driver_dib(module.code.data, dcb);
+    append_bytes(&module.comment, comment, strlen(comment));
+    if (!a3_driver_file_insert(&conf->file, conf->file.count, &module, &error))
+        must_have(NULL);
+}
+
+bool config_mark_saved(config *conf, a3_error *error) {
+    a3_driver_file_free(&conf->saved);
+    return a3_driver_file_copy(&conf->saved, &conf->file, error);
+}
+
+static bool mark_loaded(config *conf, a3_error *error) {
+    return a3_driver_file_copy(&conf->loaded, &conf->file, error) && config_mark_saved(conf, error);
+}
+
+void config_init(config *conf) {
+    a3_error error;
+    *conf = (config){0};
+    config_add_c_driver(conf, &dcb_printer_layout);
+    config_add_c_driver(conf, &dcb_parallel_layout);
+    if (!mark_loaded(conf, &error))
+        must_have(NULL);
+}
+
+bool config_load(config *conf, const char *name, a3_error *error) {
+    *conf = (config){.origin = medium_named(name)};
+    if (medium_read(&conf->origin, error) &&
+        medium_drivers(&conf->origin, &conf->file, &conf->origin_kind, error) &&
+        mark_loaded(conf, error))
+        return true;
+    config_free(conf);
+    return false;
+}
+
+bool config_unsaved(const config *conf) {
+    return conf->origin.path && !a3_driver_file_equal(&conf->file, &conf->saved);
+}
+
+void config_free(config *conf) {
+    a3_driver_file_free(&conf->file);
+    a3_driver_file_free(&conf->loaded);
+    a3_driver_file_free(&conf->saved);
+    medium_free(&conf->origin);
+}
+
+bool next_device(const a3_driver_file *file, device *dev) {
+    if (!dev->module)
+        *dev = (device){.module = file->modules};
+    else if (++dev->index == dev->module->dib_count)
+        *dev = (device){.module = dev->module + 1};
+    if (!file->count || dev->module == file->modules + file->count)
+        return false;
+    dev->dib = a3_module_dib(dev->module, dev->index);
+    return true;
+}
+
+bool file_device(const a3_driver_file *file, const char *name, device *dev, a3_error *error) {
+    dcb_suggestion suggestion = {.wanted = name};
+    size_t number = 0;
+    bool found = false;
+    for (device each = {0}; next_device(file, &each);) {
+        const a3_device_name own = a3_dib_name(each.dib);
+        const bool named =
+            same_word(dcb_format(".%zu", ++number).text, name) || same_word(own.text, name);
+        if (named && (!found || (a3_dib_active(each.dib) && !a3_dib_active(dev->dib)))) {
+            *dev = each;
+            found = true;
+        }
+        dcb_suggest(&suggestion, own.text, own.text);
+    }
+    return found || a3_fail(error, "no device is called '%s'%s", name,
+                            dcb_suggestion_text(&suggestion, "'drivers' lists them").text);
+}
+
+uint8_t *device_dcb(const device *dev) {
+    return dev->dib + (device_dcb_size(dev) ? A3_DIB_DCB : 0);
+}
+
+size_t device_dcb_size(const device *dev) {
+    return a3_module_dcb_size(dev->module, dev->index);
+}
+
+uint8_t device_slot(const device *dev) {
+    return dev->dib[A3_DIB_SLOT];
+}
+
+uint8_t device_card_slot(const device *dev) {
+    return device_slot(dev) <= A3_APPLE3_SLOTS ? device_slot(dev) : 0;
+}
+
+const dcb_layout *device_layout(const device *dev) {
+    if (dev->module->dib_only)
+        return device_dcb_size(dev) == DCB_PRINTER_SIZE ? &dcb_printer_layout
+                                                        : &dcb_parallel_layout;
+    return dcb_layout_for(dev->dib[A3_DIB_TYPE], dev->dib[A3_DIB_SUBTYPE], device_dcb_size(dev));
+}
+
+dcb_text device_kind(const device *dev) {
+    return dcb_device_kind(dev->dib[A3_DIB_TYPE], dev->dib[A3_DIB_SUBTYPE], device_dcb_size(dev));
+}
+
+bool device_is_apple_130(const device *dev) {
+    return !dev->module->dib_only && device_layout(dev) == &dcb_printer_layout &&
+           a3_word(dev->dib + A3_DIB_MANUFACTURER) == 1 &&
+           a3_word(dev->dib + A3_DIB_RELEASE) == 0x1300;
+}

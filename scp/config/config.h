@@ -1,0 +1,47 @@
+/* The working configuration: the drivers that the next boot loads. */
+#ifndef A3_SCP_CONFIG_CONFIG_H
+#define A3_SCP_CONFIG_CONFIG_H
+
+#include "dcb-db/layout.h"
+#include "scp/config/disk_or_file.h"
+
+typedef struct {
+    a3_driver_file file;
+    a3_driver_file loaded, saved; /* as it was at `load`, and at the last `generate` */
+    medium origin;                /* its path is NULL if nothing was loaded */
+    a3_file_kind origin_kind;     /* of the file that held the drivers */
+} config;
+
+/* One DIB of one module. Start a walk with {0}. */
+typedef struct {
+    a3_module *module;
+    size_t index;
+    uint8_t *dib;
+} device;
+
+/* The C drivers, as the shell starts. */
+void config_init(config *conf);
+/* Fills an empty configuration from a file. */
+bool config_load(config *conf, const char *name, a3_error *error);
+bool config_mark_saved(config *conf, a3_error *error);
+/* True if there are changes that `generate` could write and has not. */
+bool config_unsaved(const config *conf);
+void config_free(config *conf);
+
+bool next_device(const a3_driver_file *file, device *dev);
+/* Of several with one name, the active one wins. ".3" is the third of the listing. */
+bool file_device(const a3_driver_file *file, const char *name, device *dev, a3_error *error);
+
+/* NULL if the DCB's fields are not known. */
+const dcb_layout *device_layout(const device *dev);
+uint8_t *device_dcb(const device *dev);
+size_t device_dcb_size(const device *dev);
+uint8_t device_slot(const device *dev);
+/* The same if an Apple III has such a slot, and otherwise 0, whose bay is always empty. */
+uint8_t device_card_slot(const device *dev);
+/* What the type and subtype say that it is. */
+dcb_text device_kind(const device *dev);
+/* Apple's parallel printer driver 1.30, which has faults of its own. */
+bool device_is_apple_130(const device *dev);
+
+#endif

@@ -1,0 +1,95 @@
+#include "scp/config/driver_listing.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "scp/config/dcb_listing.h"
+
+dcb_text release_text(uint16_t release) {
+    return dcb_format(release & 15 ? "%X.%02X%X" : "%X.%02X", release >> 12, release >> 4 & 0xFF,
+                      release & 15);
+}
+
+dcb_text maker_text(uint16_t manufacturer) {
+    /* The numbers seen on real disks, named as Driv3rs names them. */
+    return manufacturer == 1        ? dcb_format("Apple Computer")
+           : manufacturer == 0x4453 ? dcb_format("David Schmidt")
+                                    : dcb_format("$%04X", manufacturer);
+}
+
+char *comment_text(const a3_module *module) {
+    a3_bytes text = {0};
+    for (size_t i = 0; i < module->comment.size; i++) {
+        const uint8_t byte = module->comment.data[i];
+        if (byte >= ' ' && byte <= '~')
+            append_bytes(&text, &byte, 1);
+        else
+            append_bytes(&text, dcb_format("\\x%02x", byte).text, 4);
+    }
+    return terminated(&text);
+}
+
+static dcb_text slot_text(const device *dev) {
+    const uint8_t slot = device_slot(dev);
+    return slot == 0                        ? dcb_format("-")
+           : slot == A3_DIB_SLOT_UNASSIGNED ? dcb_format("?")
+                                            : dcb_format("%u", slot);
+}
+
+json_t *json_device(const device *dev) {
+    const uint8_t *dib = dev->dib;
+    const a3_module *module = dev->module;
+    return json_pack(
+        "{ss ss ss so so si si sb sb si ss si ss so ss so so so}", "name", a3_dib_name(dib).text,
+        "module", a3_dib_name(module->code.data).text, "kind", device_kind(dev).text, "type",
+        json_hex(dib + A3_DIB_TYPE, 1), "subtype", json_hex(dib + A3_DIB_SUBTYPE, 1), "slot",
+        device_slot(dev), "unit", dib[A3_DIB_UNIT], "active", a3_dib_active(dib), "page_aligned",
+        dib[A3_DIB_FLAGS] & A3_DIB_PAGE_ALIGNED, "blocks", a3_word(dib + A3_DIB_BLOCKS), "maker",
+        maker_text(a3_word(dib + A3_DIB_MANUFACTURER)).text, "manufacturer",
+        a3_word(dib + A3_DIB_MANUFACTURER), "release",
+        release_text(a3_word(dib + A3_DIB_RELEASE)).text, "size",
+        json_count(module->dib_only ? 0 : module->code.size), "code",
+        module->dib_only ? "C" : "6502", "dcb", json_hex(device_dcb(dev), device_dcb_size(dev)),
+        "presets", matching_presets(device_layout(dev), device_dcb(dev)), "comment",
+        json_bytes_as_text(module->comment.data, module->comment.size));
+}
+
+void say_device(output *out, const device *dev) {
+    const uint8_t *dib = dev->dib;
+    char *comment = comment_text(dev->module);
+    json_t *presets = matching_presets(device_layout(dev), device_dcb(dev));
+    say(out, "%s: %s (type %02X, subtype %02X), slot %s, %s\n", a3_dib_name(dib).text,
+        device_kind(dev).text, dib[A3_DIB_TYPE], dib[A3_DIB_SUBTYPE], slot_text(dev).text,
+        a3_dib_active(dib) ? "active" : "inactive");
+    if (comment[0])
+        say(out, "%s\n", comment);
+    if (json_array_size(presets))
+        say(out, "DCB, as in %s:\n", list_text(presets).text);
+    else
+        say(out, device_dcb_size(dev) ? "DCB:\n" : "It has no DCB.\n");
+    say_dcb_fields(out, device_layout(dev), device_dcb(dev), device_dcb_size(dev));
+    json_decref(presets);
+    free(comment);
+}
+
+void say_devices(output *out, const a3_driver_file *file) {
+    size_t number = 0;
+    say(out, "%2s %-15s %-22s %-4s %-8s %-14s %-7s %5s %s\n", "", "NAME", "TYPE", "SLOT", "STATE",
+        "MAKER", "RELEASE", "SIZE", "COMMENT");
+    for (device dev = {0}; next_device(file, &dev);) {
+        const uint8_t *dib = dev.dib;
+        char *comment = dev.index
+                            ? format_string("(part of %s)", a3_dib_name(dev.module->code.data).text)
+                            : comment_text(dev.module);
+        const dcb_text size = dev.index              ? dcb_format("-")
+                              : dev.module->dib_only ? dcb_format("C")
+                                                     : dcb_format("%zu", dev.module->code.size);
+        say(out, "%2zu %-15s %02X/%02X %-16s %-4s %-8s %-14s %-7s %5s%s%s\n", ++number,
+            a3_dib_name(dib).text, dib[A3_DIB_TYPE], dib[A3_DIB_SUBTYPE], device_kind(&dev).text,
+            slot_text(&dev).text, a3_dib_active(dib) ? "active" : "inactive",
+            maker_text(a3_word(dib + A3_DIB_MANUFACTURER)).text,
+            release_text(a3_word(dib + A3_DIB_RELEASE)).text, size.text, comment[0] ? " " : "",
+            comment);
+        free(comment);
+    }
+}

@@ -1,0 +1,206 @@
+#include "scp/config/validate.h"
+
+#include <string.h>
+
+#include "dcb-db/presets.h"
+#include "sos/disk/placement.h"
+
+enum { SHORTEST_LISTED_TIMEOUT = 0x0A, INTERPRETER_HEADER = 8 };
+
+static void add(json_t *findings, const char *level, const device *dev, dcb_text message) {
+    json_add(findings, json_pack("{ss so so}", "level", level, "device",
+                                 dev ? json_string(a3_dib_name(dev->dib).text) : json_null(),
+                                 "message", json_text(message.text)));
+}
+
+static void add_all(json_t *findings, const device *dev, const dcb_findings *more) {
+    for (size_t i = 0; i < more->count; i++)
+        add(findings, "warning", dev, more->items[i]);
+}
+
+dcb_findings check_release(const device *dev) {
+    const uint8_t *dcb = device_dcb(dev);
+    dcb_findings findings = {0};
+    if (!device_is_apple_130(dev))
+        return findings;
+    if (dcb[DCB_AUTOLF] & DCB_ON)
+        findings.items[findings.count++] =
+            dcb_format("driver 1.30 does not drop the LF that AUTOLF 40 asks it to; turn off the "
+                       "printer's own linefeed and set autolf off, or use driver 1.01");
+    if (dcb[DCB_AUTOLF] & 0x80)
+        findings.items[findings.count++] =
+            dcb_format("AUTOLF bit 7 makes driver 1.30 invert every data bit; set autolf off");
+    if (dcb[DCB_TIMEOUT] == 0 || dcb[DCB_TIMEOUT] > 0x80)
+        findings.items[findings.count++] =
+            dcb_format("driver 1.30 polls only once with TIMEOUT %02X, so all but the fastest "
+                       "printers cost an interrupt for every character; its longest is 80",
+                       dcb[DCB_TIMEOUT]);
+    return findings;
+}
+
+/* With no printer to go by: those whose presets have the same first four bytes, or else any. */
+static void check_timeout(json_t *findings, const device *dev) {
+    const uint8_t *dcb = device_dcb(dev);
+    uint8_t usual = 0xFF, own[DCB_PRINTER_SIZE];
+    uint64_t needed = UINT64_MAX;
+    dcb_profile preset;
+    for (size_t i = 0; i < dcb_preset_count(); i++) {
+        dcb_preset(i, &preset);
+        dcb_profile_dcb(&preset, own);
+        const dcb_printer figures = dcb_profile_printer(&preset);
+        if (dcb_profile_layout(&preset) == &dcb_printer_layout &&
+            memcmp(own, dcb, DCB_TIMEOUT) == 0 &&
+            dcb_polls_needed(&figures, dcb[DCB_CTRLWRD]) < needed) {
+            needed = dcb_polls_needed(&figures, dcb[DCB_CTRLWRD]);
+            usual = own[DCB_TIMEOUT];
+        }
+    }
+    const bool slow_kind = needed != UINT64_MAX && needed > SHORTEST_LISTED_TIMEOUT;
+    if (dcb[DCB_TIMEOUT] && dcb[DCB_TIMEOUT] < (slow_kind ? needed : SHORTEST_LISTED_TIMEOUT))
+        add(findings, "warning", dev,
+            dcb_format("TIMEOUT %02X is likely to cost an interrupt for every character; Apple "
+                       "gives %s %02X",
+                       dcb[DCB_TIMEOUT],
+                       slow_kind ? "printers with these settings" : "even its fastest printers",
+                       slow_kind ? usual : SHORTEST_LISTED_TIMEOUT));
+}
+
+static void check_dcb(json_t *findings, const device *dev, const computer *host) {
+    const bay *slot = host && dev->module->dib_only && device_card_slot(dev)
+                          ? &host->bays[device_slot(dev)]
+                          : NULL;
+    const dcb_printer *printer = slot && slot->setup.has_printer ? &slot->figures : NULL;
+    const dcb_findings general = dcb_check(device_layout(dev), device_dcb(dev), printer),
+                       of_release = check_release(dev);
+    add_all(findings, dev, &general);
+    add_all(findings, dev, &of_release);
+    if (device_layout(dev) == &dcb_printer_layout && !printer)
+        check_timeout(findings, dev);
+}
+
+static void check_slot(json_t *findings, const device *dev) {
+    const uint8_t slot = device_slot(dev);
+    const bool needs_card =
+        device_layout(dev) == &dcb_printer_layout || device_layout(dev) == &dcb_parallel_layout;
+    if (a3_dib_active(dev->dib) && (slot == A3_DIB_SLOT_UNASSIGNED || (slot == 0 && needs_card)))
+        add(findings, "warning", dev,
+            dcb_format("it still needs a slot; use 'slot %s N'", a3_dib_name(dev->dib).text));
+    else if (slot > A3_APPLE3_SLOTS && slot != A3_DIB_SLOT_UNASSIGNED)
+        add(findings, "warning", dev, dcb_format("slot %u is outside 1-4", slot));
+}
+
+/* Each pair is reported once, at its later device; a module counts once for its slot. */
+static void check_clashes(json_t *findings, const a3_driver_file *file, const device *dev) {
+    const uint8_t slot = device_slot(dev);
+    bool name_told = false, slot_told = !device_card_slot(dev);
+    for (size_t i = 0; i < dev->index; i++)
+        slot_told = slot_told || (a3_dib_active(a3_module_dib(dev->module, i)) &&
+                                  a3_module_dib(dev->module, i)[A3_DIB_SLOT] == slot);
+    for (device other = {0};
+         a3_dib_active(dev->dib) && next_device(file, &other) && other.dib != dev->dib;) {
+        if (!a3_dib_active(other.dib))
+            continue;
+        if (!name_told &&
+            (name_told = same_word(a3_dib_name(other.dib).text, a3_dib_name(dev->dib).text)))
+            add(findings, "warning", dev,
+                dcb_format("duplicate name: two active devices have it and only one can be "
+                           "reached; rename, deactivate or delete one"));
+        if (!slot_told && (slot_told = other.module != dev->module && device_slot(&other) == slot))
+            add(findings, "warning", dev,
+                dcb_format("it wants slot %u, and so does %s", slot, a3_dib_name(other.dib).text));
+    }
+}
+
+static void check_table(json_t *findings, const a3_driver_file *file) {
+    const size_t drives = a3_driver_file_drives(file);
+    size_t devices = drives, block_devices = drives;
+    bool console = false, bootable = false;
+    for (device dev = {0}; next_device(file, &dev);) {
+        bootable = bootable || !dev.module->dib_only;
+        if (!a3_dib_active(dev.dib))
+            continue;
+        devices++;
+        block_devices += (dev.dib[A3_DIB_TYPE] & A3_DIB_BLOCK_DEVICE) != 0;
+        console = console || same_word(a3_dib_name(dev.dib).text, ".CONSOLE");
+    }
+    if (!file->count)
+        add(findings, "error", NULL, dcb_format("the driver file is empty"));
+    if (bootable && !console) /* C drivers alone run only here, where nothing needs one */
+        add(findings, "error", NULL, dcb_format("there is no active .CONSOLE"));
+    if (devices > A3_MAX_DEVICES)
+        add(findings, "error", NULL,
+            dcb_format("too many devices: %zu with the %zu drives, and SOS holds %d", devices,
+                       drives, A3_MAX_DEVICES));
+    if (block_devices > A3_MAX_BLOCK_DEVICES)
+        add(findings, "error", NULL,
+            dcb_format("too many block devices: %zu with the %zu drives, and SOS holds %d",
+                       block_devices, drives, A3_MAX_BLOCK_DEVICES));
+    if (bootable && !a3_driver_file_has(file, A3_CHARACTER_SET))
+        add(findings, "warning", NULL,
+            dcb_format("there is no character set, so the screen will be unreadable; use 'system "
+                       "charset FILE'"));
+    if (bootable && !a3_driver_file_has(file, A3_KEYBOARD_LAYOUT))
+        add(findings, "warning", NULL,
+            dcb_format("there is no keyboard layout; use 'system keyboard FILE'"));
+}
+
+/* SOS.INTERP has a label, a header behind its length, and then its load address. */
+static uint16_t interpreter_start(const medium *destination) {
+    a3_entry entry;
+    a3_bytes bytes = {0};
+    a3_error unread;
+    size_t start = A3_BANK_END;
+    if (destination && destination->kind == A3_FILE_IMAGE &&
+        a3_volume_find(&destination->image, "SOS.INTERP", &entry, &unread) &&
+        a3_volume_read(&destination->image, &entry, &bytes, &unread) &&
+        bytes.size > INTERPRETER_HEADER + 2) {
+        const size_t at = INTERPRETER_HEADER + 2U + a3_word(bytes.data + INTERPRETER_HEADER);
+        start = at + 2 <= bytes.size ? a3_word(bytes.data + at) & 0xFF00U : start;
+    }
+    a3_bytes_free(&bytes);
+    return (uint16_t)(start < A3_BANK_END ? start : A3_BANK_END);
+}
+
+static void check_memory(json_t *findings, const a3_driver_file *file, const medium *destination) {
+    const uint16_t start = interpreter_start(destination);
+    if (a3_driver_file_size(file) > A3_DRIVER_FILE_MAX)
+        add(findings, "error", NULL,
+            dcb_format(
+                "the driver file is too large: %zu bytes, and the loader reads %d; delete a driver",
+                a3_driver_file_size(file), A3_DRIVER_FILE_MAX));
+    else if (!a3_drivers_fit(file, (a3_place){A3_TOP_BANK_256K, start}))
+        add(findings, "error", NULL,
+            dcb_format("the active drivers are too large for memory; deactivate one"));
+    else if (!a3_drivers_fit(file, (a3_place){A3_TOP_BANK_128K, start}))
+        add(findings, "warning", NULL,
+            dcb_format("the active drivers are too large for a 128K machine"));
+}
+
+json_t *validate_drivers(const a3_driver_file *file, const medium *destination,
+                         const computer *host) {
+    json_t *findings = json_array();
+    check_table(findings, file);
+    check_memory(findings, file, destination);
+    for (device dev = {0}; next_device(file, &dev);) {
+        check_slot(findings, &dev);
+        check_clashes(findings, file, &dev);
+        check_dcb(findings, &dev, host);
+        if (!dev.module->dib_only && a3_dib_active(dev.dib) &&
+            a3_word(dev.dib + A3_DIB_ENTRY) >= dev.module->code.size)
+            add(findings, "error", &dev, dcb_format("its entry point lies outside its code"));
+    }
+    return findings;
+}
+
+size_t count_errors(const json_t *findings) {
+    size_t count = 0;
+    for (size_t i = 0; i < json_array_size(findings); i++)
+        count += strcmp(json_member(json_array_get(findings, i), "level"), "error") == 0;
+    return count;
+}
+
+char *finding_text(const json_t *finding) {
+    const char *name = json_member(finding, "device");
+    return format_string("%s: %s%s%s", json_member(finding, "level"), name, name[0] ? ": " : "",
+                         json_member(finding, "message"));
+}

@@ -1,0 +1,153 @@
+#include "scp/desk/bay.h"
+
+#include "scp/desk/trace.h"
+#include "scp/io/output.h"
+#include "sos/hw/cable.h"
+#include "sos/hw/dejong.h"
+
+enum { PIC_PIN_BIT7 = 13 };
+
+dcb_printer cabled_figures(const dcb_profile *profile, cable_kind cable) {
+    dcb_printer figures = dcb_profile_printer(profile);
+    if (cable == CABLE_8BIT)
+        figures.bit7_wired = true;
+    if (cable == CABLE_APPLE2)
+        figures.lines = 0;
+    return figures;
+}
+
+static void warn_of_lost_bit(bay *slot, uint8_t byte) {
+    const a3_card *card = &slot->card.any;
+    if (!card->type->pinout->data[7] || !a3_port_level(&card->port, card->type->pinout->data[7]))
+        return;
+    slot->bit7_told = true;
+    warn("byte %02X arrived as %02X: this cable carries seven bits; use --cable 8bit, as in "
+         "'attach %u %s --cable 8bit'",
+         byte | 0x80U, byte, slot->slot, slot->setup.profile.name);
+}
+
+static void take_byte(void *context, uint8_t byte) {
+    bay *slot = context;
+    if (!slot->figures.bit7_wired && !slot->bit7_told)
+        warn_of_lost_bit(slot, byte);
+    spool_put(&slot->received, byte);
+    if (slot->tap)
+        slot->tap(slot->tap_context, byte);
+}
+
+static void probe(void *context) {
+    bay *slot = context;
+    slot->history[slot->history_count++ % HISTORY_SIZE] =
+        (pin_sample){slot->machine->clock->now, a3_port_levels(&slot->card.any.port)};
+    if (*slot->trace)
+        trace_sample(*slot->trace, slot);
+}
+
+static void put_in_card(bay *slot) {
+    a3_clock *clock = slot->machine->clock;
+    switch (slot->setup.card) {
+    case CARD_NONE: return;
+    case CARD_UPIC: a3_upic_init(&slot->card.upic, clock); break;
+    case CARD_PIC: a3_pic_init(&slot->card.pic, clock, slot->setup.switches); break;
+    case CARD_DEJONG: a3_dejong_init(&slot->card.any, clock); break;
+    }
+    a3_machine_insert(slot->machine, slot->slot, &slot->card.any);
+    slot->card.any.port.probe = probe;
+    slot->card.any.port.probe_context = slot;
+    slot->history_count = 0;
+    probe(slot);
+}
+
+static void connect_printer(bay *slot, bool already_there) {
+    const dcb_printer own = dcb_profile_printer(&slot->setup.profile);
+    const a3_printer_model model = {
+        .buffer = own.buffer,
+        .min_strobe = own.min_strobe,
+        .ack_delay = own.ack_delay,
+        .ack_width = own.ack_width,
+        .print_time = own.print_time,
+        .strobe_positive = own.strobe_positive,
+        .ack_positive = own.ack_positive,
+        .lines = own.lines,
+        .healthy = own.healthy,
+    };
+    slot->figures = cabled_figures(&slot->setup.profile, slot->setup.cable);
+    if (slot->setup.card == CARD_PIC && slot->setup.cable != CABLE_8BIT &&
+        slot->setup.profile.figures[DCB_KEY_PIC_WIRING].value.text[0])
+        slot->figures.bit7_wired =
+            dcb_profile_wire(&slot->setup.profile, DCB_KEY_PIC_WIRING, PIC_PIN_BIT7).text[0];
+    a3_cable_unplug(&slot->card.any.port);
+    if (already_there)
+        slot->printer.model = model;
+    else
+        a3_printer_init(&slot->printer, slot->machine->clock, &model, take_byte, slot);
+    bay_restart(slot);
+    const a3_cable cable =
+        a3_printer_cable(slot->card.any.type->pinout,
+                         (a3_cable_wires){slot->figures.bit7_wired, slot->figures.lines});
+    a3_cable_plug(&cable, &slot->card.any.port, &slot->printer.port);
+}
+
+void bay_arrange(bay *slot, const bay_setup *setup) {
+    const bool had_printer = slot->setup.has_printer;
+    const bool has_printer = setup->has_printer && setup->card != CARD_NONE;
+    if (had_printer && !has_printer) {
+        a3_printer_remove(&slot->printer);
+        spool_clear(&slot->received);
+    }
+    const bool new_card = setup->card != slot->setup.card ||
+                          (setup->card == CARD_PIC && setup->switches != slot->setup.switches);
+    if (new_card)
+        a3_machine_insert(slot->machine, slot->slot, NULL);
+    slot->setup = *setup;
+    slot->setup.has_printer = has_printer;
+    if (new_card)
+        put_in_card(slot);
+    slot->setup.has_rom = setup->has_rom && (setup->card == CARD_UPIC || setup->card == CARD_PIC);
+    slot->card.any.rom =
+        slot->setup.has_rom ? slot->setup.rom[!(setup->switches & A3_PIC_CENTRONICS)] : NULL;
+    if (has_printer)
+        connect_printer(slot, had_printer);
+}
+
+void bay_clear(bay *slot) {
+    static const bay_setup empty = {0};
+    if (slot->setup.card != CARD_NONE)
+        bay_arrange(slot, &empty);
+}
+
+void bay_restart(bay *slot) {
+    if (slot->setup.has_printer)
+        a3_printer_reset(&slot->printer);
+    spool_clear(&slot->received);
+    slot->bit7_told = false;
+}
+
+void bay_serve_firmware(bay *slot) {
+    slot->bit7_told = true; /* the Apple II sets bit 7 on text, where losing it is right */
+    slot->printer.latches_in_fault = true; /* the firmware never sends a byte again */
+}
+
+bay *bay_for_link(bay *slot) {
+    bay_setup setup = slot->setup;
+    setup.card = CARD_UPIC;
+    setup.has_printer = false;
+    bay_arrange(slot, &setup);
+    return slot;
+}
+
+uint8_t switches_for(const dcb_printer *printer) {
+    return (uint8_t)((dcb_strobe_bits(printer->min_strobe) ^ 1) |
+                     (printer->strobe_positive ? 0 : A3_PIC_NEGATIVE_STROBE) |
+                     (printer->ack_positive ? 0 : A3_PIC_NEGATIVE_ACK) |
+                     (printer->own_lf ? A3_PIC_CENTRONICS : 0));
+}
+
+/* No narrower than the 3 us that Apple gives every listed printer. */
+uint8_t ctrlwrd_for(const dcb_printer *printer) {
+    return (uint8_t)((printer->min_strobe > dcb_strobe_width(0)
+                          ? dcb_strobe_bits(printer->min_strobe)
+                          : 0) |
+                     (printer->strobe_positive ? DCB_STROBE_POSITIVE : 0) |
+                     (printer->ack_positive ? DCB_ACK_POSITIVE : 0));
+}

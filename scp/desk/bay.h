@@ -1,0 +1,73 @@
+/* One slot of a computer on the desk: its card, its cable and its printer. */
+#ifndef A3_SCP_DESK_BAY_H
+#define A3_SCP_DESK_BAY_H
+
+#include "dcb-db/profile.h"
+#include "scp/io/spool.h"
+#include "sos/hw/machine.h"
+#include "sos/hw/pic.h"
+#include "sos/hw/printer.h"
+#include "sos/hw/upic.h"
+
+typedef enum { CARD_NONE, CARD_UPIC, CARD_PIC, CARD_DEJONG } card_kind;
+#define CARD_NAMES "none|upic|pic|dejong"
+
+enum { HISTORY_SIZE = 256 };
+
+typedef struct {
+    a3_time time;
+    a3_pins levels;
+} pin_sample;
+
+typedef struct trace trace;
+
+typedef enum { CABLE_STANDARD, CABLE_8BIT, CABLE_APPLE2 } cable_kind;
+#define CABLE_NAMES "standard|8bit|apple2"
+
+typedef struct {
+    card_kind card;
+    uint8_t switches; /* the PIC's. A UPIC's Printer L.F. switch is A3_PIC_CENTRONICS. */
+    bool has_rom;
+    uint8_t rom[2][256]; /* the Centronics half and the Parallel half, in the processor's order */
+    bool has_printer;
+    cable_kind cable;
+    dcb_profile profile;
+} bay_setup;
+
+typedef struct {
+    a3_machine *machine;
+    char computer_name;
+    uint8_t slot;
+    bay_setup setup;
+    union {
+        a3_card any;
+        a3_upic upic;
+        a3_pic pic;
+    } card;
+    a3_printer printer;
+    dcb_printer figures; /* its `lines` and `bit7_wired` are the cable's */
+    spool received;
+    bool bit7_told; /* the warning about a seven-bit cable has been given, or is not wanted */
+    void (*tap)(void *context, uint8_t byte); /* a job's output */
+    void *tap_context;
+    trace *const *trace;              /* the desk's */
+    pin_sample history[HISTORY_SIZE]; /* a ring, for `wave` */
+    uint64_t history_count;
+} bay;
+
+/* Changes what differs. A printer that stays keeps its faults, even as another model. */
+void bay_arrange(bay *slot, const bay_setup *setup);
+void bay_clear(bay *slot);
+/* Forgets what was printed, for a new boot. */
+void bay_restart(bay *slot);
+/* A profile's figures as they are seen through a cable. */
+dcb_printer cabled_figures(const dcb_profile *profile, cable_kind cable);
+/* Its bytes come from an Apple II's firmware until the next restart. */
+void bay_serve_firmware(bay *slot);
+/* Makes it a UPIC with nothing plugged in, and returns it. */
+bay *bay_for_link(bay *slot);
+/* The PIC's switches, and the UPIC's control word, that suit a printer. */
+uint8_t switches_for(const dcb_printer *printer);
+uint8_t ctrlwrd_for(const dcb_printer *printer);
+
+#endif

@@ -1,0 +1,136 @@
+#include "scp/desk/bridge.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <termios.h>
+#include <unistd.h>
+
+#include "sos/hw/cable.h"
+#include "sos/hw/peer.h"
+
+enum { BUFFER_SIZE = 4096, DRAIN_STEPS = 200, DRAIN_STEP_US = 10000 };
+
+struct bridge {
+    a3_peer peer;
+    int in, out;
+    int terminal; /* the other side, held open so that programs can come and go; or -1 */
+    char *path;
+    bool ended;
+    int failure; /* errno */
+    size_t given, read, taken;
+    uint8_t from_host[BUFFER_SIZE], to_host[BUFFER_SIZE];
+};
+
+static void flush(bridge *end) {
+    for (size_t at = 0; at < end->taken && !end->failure;) {
+        const ssize_t written =
+            interrupted ? -1 : write(end->out, end->to_host + at, end->taken - at);
+        if (written < 0)
+            end->failure = interrupted ? EINTR : errno;
+        at += (size_t)written;
+    }
+    end->taken = 0;
+}
+
+static void take(void *context, uint8_t byte) {
+    bridge *end = context;
+    end->to_host[end->taken++] = byte;
+    if (end->taken == BUFFER_SIZE)
+        flush(end);
+}
+
+static bool give(void *context, uint8_t *byte) {
+    bridge *end = context;
+    if (end->given == end->read && !end->ended &&
+        poll(&(struct pollfd){end->in, POLLIN, 0}, 1, 0) > 0) {
+        const ssize_t got = read(end->in, end->from_host, BUFFER_SIZE);
+        end->ended = got == 0 || (got < 0 && errno != EINTR);
+        end->read = got > 0 ? (size_t)got : 0;
+        end->given = 0;
+    }
+    if (end->given == end->read)
+        return false;
+    *byte = end->from_host[end->given++];
+    return true;
+}
+
+static bool open_terminal(bridge *end) {
+    struct termios modes;
+    end->in = end->out = posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC);
+    const char *path =
+        end->in >= 0 && grantpt(end->in) == 0 && unlockpt(end->in) == 0 ? ptsname(end->in) : NULL;
+    end->terminal = path ? open(path, O_RDWR | O_NOCTTY | O_CLOEXEC) : -1;
+    if (end->terminal < 0 || tcgetattr(end->terminal, &modes) != 0)
+        return false;
+    end->path = format_string("%s", path);
+    cfmakeraw(&modes);
+    return tcsetattr(end->terminal, TCSANOW, &modes) == 0;
+}
+
+static void discard(bridge *end) {
+    if (end->in > STDIN_FILENO)
+        close(end->in);
+    if (end->terminal >= 0)
+        close(end->terminal);
+    free(end->path);
+    free(end);
+}
+
+bridge *bridge_open(bay *slot, bool use_terminal, uint8_t ctrlwrd, a3_error *error) {
+    bridge *end = allocate(sizeof *end);
+    end->out = STDOUT_FILENO;
+    end->terminal = -1;
+    if (use_terminal && !open_terminal(end)) {
+        a3_fail(error, "cannot make a pseudo-terminal: %s", strerror(errno));
+        discard(end);
+        return NULL;
+    }
+    a3_peer_init(&end->peer, slot->machine->clock,
+                 &(a3_peer_setup){take, give, end, ctrlwrd & DCB_OUTPUTS_NEGATIVE,
+                                  ctrlwrd & DCB_INPUTS_NEGATIVE});
+    a3_link_plug(&slot->card.any.port, &end->peer.port);
+    return end;
+}
+
+bool bridge_poll(bridge *end, a3_error *error) {
+    flush(end);
+    a3_peer_wake(&end->peer);
+    const int failure = end->failure;
+    end->failure = 0;
+    return !failure || a3_fail(error, "cannot write to %s: %s",
+                               end->path ? end->path : "standard output", strerror(failure));
+}
+
+bool bridge_await(bridge *end, int also) {
+    const bool listening =
+        !end->ended && !end->peer.has_byte && end->given == end->read && end->peer.port.peer;
+    struct pollfd wanted[] = {{listening ? end->in : -1, POLLIN, 0}, {also, POLLIN, 0}};
+    flush(end);
+    if (interrupted || end->failure || (!listening && also < 0) ||
+        poll(wanted, DCB_COUNT(wanted), -1) < 0)
+        return false;
+    a3_peer_wake(&end->peer);
+    return end->peer.has_byte || wanted[1].revents;
+}
+
+const char *bridge_path(const bridge *end) {
+    return end->path;
+}
+
+bool bridge_close(bridge *end, a3_error *error) {
+    int unread = 1;
+    end->ended = true;
+    a3_clock_run(end->peer.clock, A3_SECOND);
+    const bool ok = bridge_poll(end, error);
+    /* Closing a pseudo-terminal throws away what its reader has not yet taken. */
+    for (int step = 0; end->path && unread && step < DRAIN_STEPS && !interrupted; step++)
+        if (usleep(DRAIN_STEP_US) != 0 || ioctl(end->terminal, FIONREAD, &unread) != 0)
+            break;
+    a3_peer_remove(&end->peer);
+    discard(end);
+    return ok;
+}

@@ -1,0 +1,20 @@
+/* The far end of a link, joined to the host: to stdin and stdout, or to a pseudo-terminal. */
+#ifndef A3_SCP_DESK_BRIDGE_H
+#define A3_SCP_DESK_BRIDGE_H
+
+#include "scp/desk/bay.h"
+
+typedef struct bridge bridge;
+
+/* `ctrlwrd` is .PARALLEL's, whose polarities the far end then suits. NULL on failure. */
+bridge *bridge_open(bay *slot, bool use_terminal, uint8_t ctrlwrd, a3_error *error);
+/* Lets buffered bytes cross first. Fails if any were lost on the way to the host. */
+bool bridge_close(bridge *end, a3_error *error);
+/* The pseudo-terminal's path; NULL for stdin and stdout. */
+const char *bridge_path(const bridge *end);
+/* Passes on what has crossed, and notices what the host has sent. */
+bool bridge_poll(bridge *end, a3_error *error);
+/* Blocks until the host sends more, or `also`, unless -1, has input. False if none can come. */
+bool bridge_await(bridge *end, int also);
+
+#endif

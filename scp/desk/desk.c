@@ -1,0 +1,177 @@
+#include "scp/desk/desk.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "dcb-db/presets.h"
+#include "drivers/parallel.h"
+#include "drivers/printer.h"
+#include "sos/hw/cable.h"
+
+enum { SCREEN_LIMIT = 1 << 20 };
+
+static void show_character(void *context, uint8_t character) {
+    a3_bytes *screen = context;
+    if (screen->size == SCREEN_LIMIT) {
+        screen->size /= 2;
+        memmove(screen->data, screen->data + screen->size, screen->size);
+    }
+    append_bytes(screen, &character, 1);
+}
+
+/* With the default configuration and hardware. */
+static computer *desk_add_computer(desk *table, size_t index) {
+    computer *host = allocate(sizeof *host);
+    bay_setup setup = {.card = CARD_UPIC};
+    host->name = (char)('a' + index);
+    table->computers[index] = host;
+    host->last_slot = 1;
+    host->started = table->clock.now;
+    config_init(&host->config);
+    profiler_init(&host->profile, &table->clock);
+    a3_machine_init(&host->machine, &table->clock);
+    for (uint8_t slot = 1; slot <= A3_APPLE2_SLOTS; slot++) {
+        host->bays[slot].machine = &host->machine;
+        host->bays[slot].computer_name = host->name;
+        host->bays[slot].slot = slot;
+        host->bays[slot].trace = &table->trace;
+    }
+    a3_apple2_init(&host->apple, &host->machine, show_character, &host->screen);
+    bay_arrange(&host->bays[2], &setup);
+    setup.has_printer = dcb_find_preset("epson-mx80", &setup.profile);
+    bay_arrange(&host->bays[1], &setup);
+    return host;
+}
+
+void desk_init(desk *table) {
+    *table = (desk){0};
+    a3_clock_init(&table->clock);
+    table->clock.cancel = &interrupted;
+    table->current = desk_add_computer(table, 0);
+}
+
+void desk_free(desk *table) {
+    for (size_t i = 0; i < DCB_COUNT(table->computers); i++) {
+        computer *host = table->computers[i];
+        if (!host)
+            continue;
+        computer_halt(host);
+        for (size_t slot = 1; slot <= A3_APPLE2_SLOTS; slot++)
+            bay_clear(&host->bays[slot]);
+        config_free(&host->config);
+        free(host);
+    }
+}
+
+void computer_halt(computer *host) {
+    a3_sos_destroy(host->sos);
+    host->sos = NULL;
+    a3_driver_file_free(&host->booted);
+    a3_machine_reset(&host->machine);
+    a3_bytes_free(&host->screen);
+    profiler_reset(&host->profile);
+    a3_apple2_init(&host->apple, &host->machine, show_character, &host->screen);
+    host->stale = host->job_failed = false;
+    host->started = host->machine.clock->now;
+    for (size_t slot = 1; slot <= A3_APPLE2_SLOTS; slot++)
+        bay_restart(&host->bays[slot]);
+}
+
+static bool install(computer *host, const a3_module *module, a3_host **processor, a3_error *error) {
+    if (!module->dib_only) {
+        if (!*processor)
+            *processor = must_have(a3_host_create(host->sos, &host->profile.hooks));
+        return a3_host_load(*processor, module, error);
+    }
+    const bool printer = a3_module_dcb_size(module, 0) == A3_PRINTER_DCB_SIZE;
+    return (printer ? a3_printer_driver_install
+                    : a3_parallel_driver_install)(host->sos, module->code.data, error);
+}
+
+bool computer_boot(computer *host, const a3_driver_file *drivers, a3_error *error) {
+    computer_halt(host);
+    host->sos = must_have(a3_sos_create(&host->machine));
+    bool ok = a3_driver_file_copy(&host->booted, drivers, error);
+    a3_host *processor = NULL;
+    host->profile.booting = true;
+    for (size_t i = drivers->count; ok && i-- > 0;) /* as SOS does, the last first */
+        ok = !a3_module_active(&drivers->modules[i]) ||
+             install(host, &drivers->modules[i], &processor, error);
+    profiler_booted(&host->profile, ok ? host->sos : NULL);
+    if (!ok)
+        computer_halt(host);
+    return ok;
+}
+
+void computer_lend(computer *host, uint8_t slot, const bay_setup *setup) {
+    host->lent_slot = slot;
+    host->lent_setup = host->bays[slot].setup;
+    bay_arrange(&host->bays[slot], setup);
+}
+
+void computer_reclaim(computer *host) {
+    if (!host->lent_slot)
+        return;
+    computer_halt(host);
+    bay_arrange(&host->bays[host->lent_slot], &host->lent_setup);
+    host->lent_slot = 0;
+}
+
+computer_stats computer_statistics(const computer *host) {
+    const a3_sos_stats kernel = host->sos ? a3_sos_statistics(host->sos) : (a3_sos_stats){0};
+    computer_stats stats = {.interrupts = kernel.interrupts,
+                            .time = host->machine.clock->now - host->started,
+                            .violations = host->profile.violations,
+                            .cycles = host->profile.last_cycles,
+                            .busy = kernel.busy,
+                            .spinning = kernel.spinning};
+    for (size_t i = 1; i <= A3_APPLE2_SLOTS; i++) {
+        const bay *slot = &host->bays[i];
+        const a3_printer_counts *counts = &slot->printer.counts;
+        const a3_port *far_end = slot->setup.card == CARD_UPIC && !slot->setup.has_printer
+                                     ? slot->card.any.port.peer
+                                     : NULL;
+        if (far_end) /* a link's bytes, in both directions */
+            stats.characters += slot->card.upic.arrivals + slot->card.upic.departures;
+        if (!slot->setup.has_printer)
+            continue;
+        stats.characters += counts->taken;
+        stats.lines += counts->lines;
+        stats.lost += counts->short_strobes + counts->overruns;
+        if (slot->setup.card == CARD_UPIC)
+            stats.timeouts += slot->card.upic.timeouts;
+    }
+    return stats;
+}
+
+bool computer_booted_device(const computer *host, const char *name, device *dev) {
+    *dev = (device){0};
+    for (device each = {0};
+         next_device(&host->booted, &each);) /* of two with one name, SOS finds the later */
+        if (a3_dib_active(each.dib) && same_word(a3_dib_name(each.dib).text, name))
+            *dev = each;
+    return dev->dib;
+}
+
+bool computer_boot_for_job(computer *host, a3_error *error) {
+    return (host->sos && !host->stale && !host->job_failed) ||
+           computer_boot(host, &host->config.file, error);
+}
+
+bool computer_pr(computer *host, uint8_t slot, a3_error *error) {
+    bay *own = &host->bays[slot];
+    const a3_firmware firmware = own->setup.card == CARD_DEJONG            ? A3_FIRMWARE_DEJONG
+                                 : own->setup.switches & A3_PIC_CENTRONICS ? A3_FIRMWARE_CENTRONICS
+                                                                           : A3_FIRMWARE_PARALLEL;
+    bay_serve_firmware(own);
+    if (slot)
+        host->last_slot = slot;
+    return a3_apple2_pr(&host->apple, slot, firmware, error);
+}
+
+void desk_link(desk *table) {
+    if (!table->computers[1])
+        desk_add_computer(table, 1);
+    a3_link_plug(&bay_for_link(&table->computers[0]->bays[2])->card.any.port,
+                 &bay_for_link(&table->computers[1]->bays[2])->card.any.port);
+}

@@ -1,0 +1,61 @@
+/* The desk: one or two computers on one clock, each with its slots and its configuration. */
+#ifndef A3_SCP_DESK_DESK_H
+#define A3_SCP_DESK_DESK_H
+
+#include "drivers/apple2.h"
+#include "scp/config/config.h"
+#include "scp/desk/bay.h"
+#include "scp/desk/profiler.h"
+
+typedef struct {
+    char name;
+    config config;
+    a3_machine machine;
+    bay bays[A3_APPLE2_SLOTS + 1];
+    a3_sos *sos;           /* NULL until the first boot */
+    a3_driver_file booted; /* the drivers as they were then */
+    profiler profile;
+    a3_time started;
+    a3_apple2 apple;
+    a3_bytes screen;   /* what the Apple II has shown, or the latest of it */
+    bool stale;        /* edited since the boot */
+    bool job_failed;   /* its leftovers must not reach the next job */
+    uint8_t last_slot; /* whose printer commands mean if they name none */
+    /* A job with its own --profile borrows a slot, which stays so for `stats` and `paper`. */
+    uint8_t lent_slot;
+    bay_setup lent_setup;
+} computer;
+
+typedef struct {
+    a3_clock clock;
+    computer *computers[2]; /* b is NULL until `link` */
+    computer *current;
+    trace *trace;
+    struct bridge *bridge;
+} desk;
+
+typedef struct {
+    uint64_t characters, lines, lost, interrupts, timeouts, violations, cycles;
+    a3_time time, busy, spinning;
+} computer_stats;
+
+void desk_init(desk *table);
+void desk_free(desk *table);
+
+/* Boots with these drivers: the configuration's, or a job's variation of them. */
+bool computer_boot(computer *host, const a3_driver_file *drivers, a3_error *error);
+void computer_halt(computer *host);
+void computer_lend(computer *host, uint8_t slot, const bay_setup *setup);
+/* Puts back what a job borrowed. */
+void computer_reclaim(computer *host);
+computer_stats computer_statistics(const computer *host);
+/* The booted device of this name. */
+bool computer_booted_device(const computer *host, const char *name, device *dev);
+/* Boots unless the machine is running, unedited, and clean of a failed job. */
+bool computer_boot_for_job(computer *host, a3_error *error);
+/* PR#slot, with the firmware that the card's switches choose. */
+bool computer_pr(computer *host, uint8_t slot, a3_error *error);
+/* Adds machine b if it is not there, and cables slot 2 to slot 2. */
+void desk_link(desk *table);
+
+#endif

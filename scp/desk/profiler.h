@@ -1,0 +1,36 @@
+/* What the 6502 host reports: broken rules, cycles for each request, and an instruction trace. */
+#ifndef A3_SCP_DESK_PROFILER_H
+#define A3_SCP_DESK_PROFILER_H
+
+#include "scp/io/output.h"
+#include "scp/io/writer.h"
+#include "sos/kernel/host.h"
+
+typedef struct {
+    a3_device_name driver;
+    const char *request;
+    uint64_t calls, cycles, last;
+} cycle_count;
+
+typedef struct {
+    a3_host_hooks hooks;
+    const a3_clock *clock;
+    uint64_t violations;
+    uint64_t last_cycles; /* of the latest request */
+    a3_bytes counts;      /* cycle_count entries */
+    a3_bytes held;        /* violations during a boot, as pairs of strings */
+    bool booting;
+    writer listing; /* the instruction trace, if its stream is open */
+} profiler;
+
+void profiler_init(profiler *watch, const a3_clock *clock);
+/* Forgets the counts, for a new boot. */
+void profiler_reset(profiler *watch);
+/* Tells the violations held during the boot, but for drivers that did not survive it. */
+void profiler_booted(profiler *watch, const a3_sos *sos);
+/* Starts the instruction trace, or with NULL ends it. */
+bool profiler_trace(profiler *watch, const char *path, a3_error *error);
+/* "2F10  AD 84 C0  LDA $C084,Y", and a name for the address if it has one. */
+dcb_text instruction_text(uint16_t address, const uint8_t bytes[3]);
+
+#endif

@@ -1,0 +1,172 @@
+#include "scp/desk/trace.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "scp/io/writer.h"
+
+/* sigrok makes a sample of every tick, so a finer one would make long traces slow to read. */
+#define TICK 100 /* ns */
+
+enum { SIGNALS_MAX = 32, IRQ_PIN = 63, SLOTS = A3_APPLE2_SLOTS + 1 };
+
+typedef struct {
+    card_kind card; /* none if this slot is not in the trace */
+    uint8_t pins[SIGNALS_MAX];
+    size_t count, first_id;
+    a3_pins levels;
+    a3_buffer_levels buffers;
+} channel;
+
+struct trace {
+    desk *table;
+    writer file;
+    a3_time start, last;
+    bool declared;
+    size_t ids;
+    channel channels[2][SLOTS];
+};
+
+static void put_id(FILE *stream, size_t id) {
+    putc_unlocked('A' + (int)(id / 26), stream);
+    putc_unlocked('a' + (int)(id % 26), stream);
+}
+
+static void declare(trace *dump, const char *type, const char *prefix, const char *name) {
+    fprintf(dump->file.stream, "$var %s ", type);
+    put_id(dump->file.stream, dump->ids++);
+    fprintf(dump->file.stream, " %s_%s $end\n", prefix, name);
+}
+
+static void declare_pin(trace *dump, channel *own, const char *prefix, const char *name, int pin) {
+    if (!pin)
+        return;
+    own->pins[own->count++] = (uint8_t)pin;
+    declare(dump, "wire 1", prefix, name);
+}
+
+/* Names are unique without their scope, which sigrok ignores. */
+static void declare_slot(trace *dump, const bay *slot, channel *own) {
+    const a3_pinout *pinout = slot->card.any.type->pinout;
+    const dcb_text prefix = dcb_format("%c%u", slot->computer_name, slot->slot);
+    const bool upic = own->card == CARD_UPIC;
+    own->first_id = dump->ids;
+    fprintf(dump->file.stream, "$scope module %s $end\n", prefix.text);
+    for (int bit = 0; bit < 8; bit++)
+        declare_pin(dump, own, prefix.text, dcb_format("d%d", bit).text, pinout->data[bit]);
+    declare_pin(dump, own, prefix.text, "strobe", pinout->strobe);
+    declare_pin(dump, own, prefix.text, "ack", pinout->ack);
+    declare_pin(dump, own, prefix.text, "busy", pinout->busy);
+    for (int bit = 0; bit < 8; bit++)
+        declare_pin(dump, own, prefix.text, dcb_format("in%d", bit).text, pinout->input[bit]);
+    for (int bit = 0; upic && bit < 8; bit++)
+        declare_pin(dump, own, prefix.text, dcb_format("pb%d", bit).text, A3_UPIC_PIN_PORTB + bit);
+    declare_pin(dump, own, prefix.text, "ready", upic ? A3_UPIC_PIN_READY : 0);
+    declare_pin(dump, own, prefix.text, "ready_ack", upic ? A3_UPIC_PIN_READY_ACK : 0);
+    declare_pin(dump, own, prefix.text, "irq", IRQ_PIN);
+    /* libsigrok 0.5 skips a real, but gives up at a vector. */
+    declare(dump, "real 64", prefix.text, "output_buffer");
+    declare(dump, "real 64", prefix.text, "input_buffer");
+    fputs("$upscope $end\n", dump->file.stream);
+}
+
+static void put_level(FILE *stream, unsigned level, size_t id) {
+    fprintf(stream, "r%u ", level);
+    put_id(stream, id);
+    putc_unlocked('\n', stream);
+}
+
+static void put_changes(FILE *stream, channel *own, a3_pins levels, a3_buffer_levels buffers,
+                        bool all) {
+    for (size_t i = 0; i < own->count; i++) {
+        if (!all && !((own->levels ^ levels) >> own->pins[i] & 1))
+            continue;
+        putc_unlocked('0' + (int)(levels >> own->pins[i] & 1), stream);
+        put_id(stream, own->first_id + i);
+        putc_unlocked('\n', stream);
+    }
+    if (all || buffers.output != own->buffers.output)
+        put_level(stream, buffers.output, own->first_id + own->count);
+    if (all || buffers.input != own->buffers.input)
+        put_level(stream, buffers.input, own->first_id + own->count + 1);
+    own->levels = levels;
+    own->buffers = buffers;
+}
+
+/* The header waits until time moves, so that it has the cards put in after `trace` too. */
+static void write_header(trace *dump) {
+    FILE *stream = dump->file.stream;
+    dump->declared = true;
+    fprintf(stream, "$version a3scp %s $end\n$timescale %d ns $end\n", A3SCP_VERSION, TICK);
+    for (size_t i = 0; i < 2 * SLOTS; i++) {
+        channel *own = &dump->channels[i / SLOTS][i % SLOTS];
+        const computer *host = dump->table->computers[i / SLOTS];
+        if (own->card != CARD_NONE && own->card == host->bays[i % SLOTS].setup.card)
+            declare_slot(dump, &host->bays[i % SLOTS], own);
+        else
+            own->card = CARD_NONE;
+    }
+    fputs("$enddefinitions $end\n#0\n", stream);
+    for (size_t i = 0; i < 2 * SLOTS; i++) {
+        channel *own = &dump->channels[i / SLOTS][i % SLOTS];
+        if (own->card != CARD_NONE)
+            put_changes(stream, own, own->levels, own->buffers, true);
+    }
+}
+
+static void put_time(trace *dump, a3_time now) {
+    if ((now - dump->start) / TICK == dump->last)
+        return;
+    dump->last = (now - dump->start) / TICK;
+    fprintf(dump->file.stream, "#%" PRIu64 "\n", dump->last);
+}
+
+void trace_sample(trace *dump, const bay *slot) {
+    const computer *host = dump->table->computers[slot->computer_name - 'a'];
+    const a3_driver *driver = host->sos ? a3_sos_interrupt_owner(host->sos, slot->slot) : NULL;
+    const a3_buffer_levels buffers = driver ? driver->levels : (a3_buffer_levels){0};
+    const a3_pins levels = (a3_port_levels(&slot->card.any.port) & ~A3_PIN(IRQ_PIN)) |
+                           (slot->card.any.irq ? A3_PIN(IRQ_PIN) : 0);
+    channel *own = &dump->channels[slot->computer_name - 'a'][slot->slot];
+    if (!dump->declared && dump->table->clock.now == dump->start) {
+        *own = (channel){.card = slot->setup.card, .levels = levels, .buffers = buffers};
+        return;
+    }
+    if (!dump->declared)
+        write_header(dump);
+    if (own->card == CARD_NONE || own->card != slot->setup.card)
+        return;
+    put_time(dump, dump->table->clock.now);
+    put_changes(dump->file.stream, own, levels, buffers, false);
+}
+
+static void sample_all(desk *table) {
+    for (size_t i = 0; i < 2 * SLOTS; i++)
+        if (table->computers[i / SLOTS] &&
+            table->computers[i / SLOTS]->bays[i % SLOTS].setup.card != CARD_NONE)
+            trace_sample(table->trace, &table->computers[i / SLOTS]->bays[i % SLOTS]);
+}
+
+bool trace_start(desk *table, const char *path, a3_error *error) {
+    writer file;
+    if (!trace_stop(table, error) || !writer_open(&file, path, error))
+        return false;
+    table->trace = allocate(sizeof(trace));
+    *table->trace = (trace){.table = table, .file = file, .start = table->clock.now};
+    sample_all(table);
+    return true;
+}
+
+bool trace_stop(desk *table, a3_error *error) {
+    trace *dump = table->trace;
+    if (!dump)
+        return true;
+    sample_all(table);
+    if (!dump->declared)
+        write_header(dump);
+    put_time(dump, table->clock.now + A3_US); /* so that the last change has a length */
+    const bool ok = writer_close(&dump->file, true, error);
+    free(dump);
+    table->trace = NULL;
+    return ok;
+}

@@ -1,0 +1,16 @@
+/* Tables as spreadsheets save and open them. A row is a JSON object of strings. */
+#ifndef A3_SCP_IO_CSV_H
+#define A3_SCP_IO_CSV_H
+
+#include "scp/io/output.h"
+
+/* Appends the header, then the rows' values for those columns. A cell that a spreadsheet would
+ * take for a formula gets an apostrophe in front, which csv_read removes. */
+void csv_format(const json_t *columns, const json_t *rows, a3_bytes *text);
+
+/* Finds the delimiter and the header, which is the first row with a cell that `is_key` accepts.
+ * Each row comes back as {"row": its number in the file, "cells": {header: text}}. */
+json_t *csv_read(const char *text, size_t size, bool (*is_key)(const char *header),
+                 a3_error *error);
+
+#endif

@@ -1,0 +1,54 @@
+/* Everything that reaches the terminal goes through here, and loses its control characters. */
+#ifndef A3_SCP_IO_OUTPUT_H
+#define A3_SCP_IO_OUTPUT_H
+
+#include <jansson.h>
+#include <stdio.h>
+
+#include "scp/io/util.h"
+
+typedef struct {
+    bool json;           /* queries print JSON */
+    bool quiet;          /* no notes and no progress */
+    bool silent;         /* under `test`: stdout is for TAP alone */
+    bool diverted;       /* stdout is a bridge's, so results go to stderr */
+    a3_bytes transcript; /* the start of what the last command printed, for `expect text` */
+} output;
+
+/* Results, on stdout. */
+void say(output *out, const char *format, ...) A3_PRINTF(2, 3);
+void say_hex(output *out, const uint8_t *bytes, size_t size);
+/* Prints the value and takes it over. */
+void say_json(output *out, json_t *value);
+/* One line each, on stderr. */
+void note(const output *out, const char *format, ...) A3_PRINTF(2, 3);
+void warn(const char *format, ...) A3_PRINTF(1, 2);
+void complain(const char *message);
+void tell(const char *prefix, const char *text);
+/* Writes text with every control character but newline and tab made visible. */
+void put_safely(FILE *stream, const char *text);
+/* Fails if anything written to stdout was lost. */
+bool flush_results(a3_error *error);
+
+/* Bytes as a string of the command language, in quotes. Free it. */
+char *quote(const uint8_t *bytes, size_t size);
+/* Free it. */
+char *hex_string(const uint8_t *bytes, size_t size);
+
+void output_init(void);
+/* Bytes that are not UTF-8 are read as Latin-1. */
+json_t *json_text(const char *text);
+json_t *json_bytes_as_text(const uint8_t *bytes, size_t size);
+json_t *json_hex(const uint8_t *bytes, size_t size);
+json_t *json_count(uint64_t count);
+/* These take over the value. */
+void json_add(json_t *array, json_t *value);
+void json_put(json_t *object, const char *key, json_t *value);
+/* An object's string, or "" if it has none of that name. */
+const char *json_member(const json_t *object, const char *key);
+/* Bytes that were read or received: their count, hexadecimal and text. */
+json_t *json_reply(const uint8_t *bytes, size_t size);
+/* True unless stdout is a terminal, or is taken by JSON, TAP or a bridge. */
+bool stdout_takes_bytes(const output *out);
+
+#endif

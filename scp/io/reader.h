@@ -1,0 +1,34 @@
+/* The one place that reads users' text: scripts, text to print and profile imports.
+ *
+ * UTF-8, UTF-16, UTF-32, Windows-1252 and Apple text with bit 7 set all come out as UTF-8 with LF
+ * line ends and no byte-order mark. A file of any size streams through a fixed buffer.
+ */
+#ifndef A3_SCP_IO_READER_H
+#define A3_SCP_IO_READER_H
+
+#include "scp/io/util.h"
+
+typedef struct reader reader;
+
+/* "-" is standard input. */
+reader *reader_open(const char *path, a3_error *error);
+void reader_close(reader *in);
+const char *reader_name(const reader *in);
+/* The file's size, or 0 if that is unknown, and how much of it has been read. */
+uint64_t reader_size(const reader *in);
+uint64_t reader_position(const reader *in);
+
+/* Looks at a good stretch of the file, and tells whether it is binary data rather than text. */
+bool reader_sniff(reader *in, bool *binary, a3_error *error);
+/* Each replaces `*chunk`, which is empty at the end. Text chunks hold whole characters. */
+bool reader_text(reader *in, a3_bytes *chunk, a3_error *error);
+bool reader_raw(reader *in, a3_bytes *chunk, a3_error *error);
+/* The next line without its end, as a C string; `*line` is NULL at the end of the file. */
+bool reader_line(reader *in, size_t limit, char **line, a3_error *error);
+
+/* Whole files, of at most `limit` bytes. Text that had to be taken for Windows-1252 draws a
+ * warning, since any other code page looks the same. */
+bool read_text_file(const char *path, size_t limit, a3_bytes *text, a3_error *error);
+bool read_binary_file(const char *path, size_t limit, a3_bytes *bytes, a3_error *error);
+
+#endif

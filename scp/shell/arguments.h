@@ -1,0 +1,43 @@
+/* Turning a command's words into values and things. Each fails with the session's error. */
+#ifndef A3_SCP_SHELL_ARGUMENTS_H
+#define A3_SCP_SHELL_ARGUMENTS_H
+
+#include "scp/shell/command.h"
+
+bool get_byte(session *s, const char *text, uint8_t *byte);
+bool get_count(session *s, const char *text, uint64_t min, uint64_t max, uint64_t *count);
+bool get_time(session *s, const char *text, a3_time *time);
+bool get_choice(session *s, const char *text, const char *choices, size_t *index);
+/* Leaves `*index` alone if the option was not given. */
+bool get_option_choice(session *s, const arguments *args, const char *name, const char *choices,
+                       size_t *index);
+bool get_slot(session *s, const char *text, uint8_t most, uint8_t *slot);
+/* Leaves `*slot` alone if --slot was not given. */
+bool get_option_slot(session *s, const arguments *args, uint8_t *slot);
+/* Decimal, negative as in BASIC, or hexadecimal. */
+bool get_address(session *s, const char *text, uint16_t *address);
+/* Appends bytes that have spaces or commas between. */
+bool parse_bytes(session *s, const char *text, a3_bytes *bytes);
+/* These take the arguments from `first` on. Strings are joined by spaces. */
+bool get_bytes(session *s, const arguments *args, size_t first, a3_bytes *bytes);
+bool get_string(session *s, const arguments *args, size_t first, a3_bytes *bytes);
+/* Digits alone, perhaps after a minus sign. */
+bool is_decimal(const char *text);
+
+/* The source of a figure that `attach` has changed. */
+#define GIVEN_TO_ATTACH "given to attach"
+
+/* The configuration's parallel printer driver; an active one if there is one. */
+bool find_default_printer_driver(session *s, device *dev);
+/* A profile that describes a printer. */
+bool find_printer(session *s, const char *name, dcb_profile *profile);
+/* An active driver in slot 1-4: the one named, or else the configuration's parallel printer. */
+bool find_printer_driver(session *s, const char *name, device *dev);
+/* The printer in the slot of --slot, or else the one used last. NULL on failure. */
+bay *printer_bay(session *s, const arguments *args);
+/* Gives the device the profile's DCB, if it is of the right kind. */
+bool fit_profile(session *s, const device *dev, const dcb_profile *profile, cable_kind cable);
+/* The active .PARALLEL driver of this computer's configuration. */
+bool find_link_driver(session *s, const computer *host, device *dev);
+
+#endif

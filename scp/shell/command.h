@@ -1,0 +1,83 @@
+/* The command table. It drives the command line, the shell, scripts, help and completion.
+ *
+ * A command's usage text is also its grammar. "[--name]" is a flag and "[--name VALUE]" an option.
+ * Any other word is an argument: needed unless it stands in brackets, repeatable if it has "...".
+ * Its name, such as FILE or PROFILE, tells completion what to offer.
+ */
+#ifndef A3_SCP_SHELL_COMMAND_H
+#define A3_SCP_SHELL_COMMAND_H
+
+#include "scp/shell/lexer.h"
+#include "scp/shell/session.h"
+
+enum { OPTIONS_MAX = 12 };
+
+typedef struct command command;
+
+typedef struct {
+    const command *command;
+    const word **items;
+    size_t count;
+    struct {
+        dcb_text name;
+        const char *value;
+    } options[OPTIONS_MAX];
+    size_t option_count;
+} arguments;
+
+struct command {
+    const char *name;
+    const char *usage;
+    const char *summary;
+    const char *example;
+    bool (*run)(session *s, const arguments *args);
+};
+
+/* Each file in commands/ has a list that ends with a NULL name. */
+typedef struct {
+    const char *name;
+    const command *lists[6];
+} family;
+
+/* The list ends with a NULL name. */
+extern const family families[];
+
+/* Walks every command; start with {0}. */
+typedef struct {
+    size_t family, list;
+    const command *command;
+} command_walk;
+
+bool next_command(command_walk *walk);
+const command *find_command(const char *name);
+/* Fails as a usage error, with a suggestion. */
+const command *need_command(session *s, const char *name);
+
+/* One word of a usage text. */
+typedef struct {
+    dcb_text name;  /* without brackets or dots: "--cable", "FILE", "on|off" */
+    dcb_text value; /* what an option takes; empty for a flag */
+    bool is_option, optional, repeats;
+} usage_word;
+
+/* Moves `*usage` past the next word. False at its end. */
+bool next_usage_word(const char **usage, usage_word *result);
+
+/* Runs the command in items[0] with the rest as its arguments. */
+bool run_command(session *s, const word *items, size_t count);
+bool run_words(session *s, const char *const *texts, size_t count);
+#define RUN(s, ...)                                                                                \
+    run_words(s, (const char *const[]){__VA_ARGS__},                                               \
+              DCB_COUNT(((const char *const[]){__VA_ARGS__})))
+
+/* NULL past the last. */
+const char *arg(const arguments *args, size_t index);
+/* By its name with the dashes. "" for a flag; NULL if it was not given. */
+const char *option(const arguments *args, const char *name);
+/* The words from `first` on with spaces between, so that Epson MX 80 needs no quotes. */
+dcb_text joined_args(const arguments *args, size_t first);
+
+/* Splits KEY=VALUE. False if there is no '='. */
+bool split_pair(const char *text, dcb_text *key, const char **value);
+
+#endif

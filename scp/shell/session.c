@@ -1,0 +1,174 @@
+#include "scp/shell/session.h"
+
+#include <stdarg.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "dcb-db/lookup.h"
+#include "scp/desk/bridge.h"
+#include "scp/desk/trace.h"
+#include "scp/shell/lexer.h"
+
+session *session_create(database *db) {
+    session *s = allocate(sizeof *s);
+    s->db = db;
+    desk_init(&s->desk);
+    return s;
+}
+
+void session_destroy(session *s) {
+    if (!session_finish(s))
+        complain(s->error.message);
+    desk_free(&s->desk);
+    reader_close(s->input);
+    a3_bytes_free(&s->reply);
+    a3_bytes_free(&s->out.transcript);
+    free(s);
+}
+
+static void set_error(session *s, const char *format, va_list args) A3_PRINTF(2, 0);
+
+static void set_error(session *s, const char *format, va_list args) {
+    a3_error error = {.code = A3_FAILED}; /* an argument may be the old message */
+    vsnprintf(error.message, sizeof error.message, format, args);
+    s->error = error;
+}
+
+bool fail(session *s, const char *format, ...) {
+    va_list args;
+    va_start(args, format);
+    set_error(s, format, args);
+    va_end(args);
+    return false;
+}
+
+bool fail_usage(session *s, const char *format, ...) {
+    va_list args;
+    va_start(args, format);
+    set_error(s, format, args);
+    va_end(args);
+    s->usage_error = true;
+    return false;
+}
+
+bool checked(session *s, bool ok) {
+    return ok || fail(s, "%s", s->db_error.message);
+}
+
+dcb_store *session_store(session *s) {
+    if (!s->db->store)
+        s->db->store = dcb_store_open(s->db->path, &s->db_error);
+    checked(s, s->db->store);
+    return s->db->store;
+}
+
+bool find_profile(session *s, const char *name, dcb_profile *profile) {
+    dcb_store *store = session_store(s);
+    return store && checked(s, dcb_lookup(store, name, profile, &s->db_error));
+}
+
+bool find_device(session *s, const char *name, device *dev) {
+    return file_device(&s->desk.current->config.file, name, dev, &s->error);
+}
+
+bool transact(session *s, bool (*change)(session *s, dcb_store *store, const void *context),
+              const void *context) {
+    dcb_store *store = session_store(s);
+    if (!store || !checked(s, dcb_store_begin(store, &s->db_error)))
+        return false;
+    if (change(s, store, context))
+        return checked(s, dcb_store_end(store, true, &s->db_error));
+    return dcb_store_end(store, false, &s->db_error);
+}
+
+computer *active_computer(session *s) {
+    computer_reclaim(s->desk.current);
+    return s->desk.current;
+}
+
+computer *booted_computer(session *s) {
+    computer *host = active_computer(s);
+    return host->sos || computer_boot(host, &host->config.file, &s->error) ? host : NULL;
+}
+
+void config_edited(session *s) {
+    computer *host = s->desk.current;
+    if (host->sos && !host->lent_slot && !host->stale)
+        note(&s->out, "the machine is running: edits take effect at the next 'boot'");
+    host->stale = host->sos != NULL;
+}
+
+void set_reply(session *s, const uint8_t *bytes, size_t size) {
+    s->reply.size = 0;
+    append_bytes(&s->reply, bytes, size);
+    s->has_reply = true;
+}
+
+static char *read_answer(session *s, const char *prompt) {
+    char *line = NULL;
+    a3_error error;
+    if (s->edit_line)
+        return s->edit_line(s, prompt);
+    fflush(stdout);
+    put_safely(stderr, prompt);
+    if (!s->input)
+        s->input = reader_open("-", &error);
+    if ((!s->input || !reader_line(s->input, LINE_LIMIT, &line, &error)) && !interrupted)
+        complain(error.message);
+    if (!line || !isatty(STDIN_FILENO))
+        fputc('\n', stderr);
+    return line;
+}
+
+char *ask(session *s, const char *prompt) {
+    char *line = read_answer(s, prompt);
+    if (!line)
+        return NULL;
+    const char *start = line + strspn(line, " \t");
+    size_t size = strlen(start);
+    while (size && strchr(" \t\r\n", start[size - 1]))
+        size--;
+    memmove(line, start, size);
+    line[size] = '\0';
+    return line;
+}
+
+static bool is_yes(const char *answer) {
+    return same_word(answer, "y") || same_word(answer, "yes");
+}
+
+bool confirm(session *s, const char *question) {
+    char *answer = ask(s, dcb_format("%s [y/N] ", question).text);
+    const bool yes = answer && is_yes(answer);
+    free(answer);
+    return yes;
+}
+
+bool may_drop_changes(session *s, const config *conf, const char *action) {
+    if (!config_unsaved(conf))
+        return true;
+    char *answer = ask(
+        s, dcb_format(
+               "There are unsaved changes that 'generate' has not written. %s all the same? [y/N] ",
+               action)
+               .text);
+    /* A second Ctrl-D says yes; so a closed terminal cannot keep the question going. */
+    const bool yes = answer ? is_yes(answer) : !interrupted && s->interactive;
+    free(answer);
+    return yes;
+}
+
+bool end_bridge(session *s) {
+    bridge *end = s->desk.bridge;
+    s->desk.bridge = NULL;
+    s->out.diverted = false;
+    return !end || bridge_close(end, &s->error);
+}
+
+bool session_finish(session *s) {
+    bool ok = end_bridge(s);
+    for (size_t i = 0; i < DCB_COUNT(s->desk.computers) && s->desk.computers[i]; i++)
+        ok = profiler_trace(&s->desk.computers[i]->profile, NULL, &s->error) && ok;
+    return trace_stop(&s->desk, &s->error) && ok;
+}

@@ -1,0 +1,84 @@
+/* Everything that a run of commands shares. */
+#ifndef A3_SCP_SHELL_SESSION_H
+#define A3_SCP_SHELL_SESSION_H
+
+#include "dcb-db/store.h"
+#include "scp/desk/desk.h"
+#include "scp/io/output.h"
+#include "scp/io/reader.h"
+
+/* The database is opened when a command first needs it. */
+typedef struct {
+    char *path; /* NULL for a scratch database */
+    bool named; /* by --db */
+    dcb_store *store;
+} database;
+
+/* TAP's running count. */
+typedef struct {
+    size_t points, failures, expectations;
+} tally;
+
+typedef struct session session;
+
+struct session {
+    output out;
+    database *db;
+    desk desk;
+    a3_error error;
+    dcb_error db_error;
+    bool usage_error; /* the failure was in how the command was written */
+    bool quitting;
+
+    /* What the last command other than `expect` left to be checked. */
+    bool has_reply;
+    a3_bytes reply;
+    a3_error failure;
+    bool failure_pending; /* it ends the script unless `expect error` comes next */
+
+    tally *tap;        /* under `test` */
+    const char *place; /* "FILE:LINE" of the running command, or NULL */
+    size_t depth;      /* of `run` */
+
+    bool interactive;
+    reader *input; /* standard input, once commands or answers are read from it */
+    /* Reads an answer with line editing; NULL outside the shell. */
+    char *(*edit_line)(session *s, const char *prompt);
+    void *editor;
+};
+
+session *session_create(database *db);
+void session_destroy(session *s);
+
+/* Each sets the session's error and returns false. */
+bool fail(session *s, const char *format, ...) A3_PRINTF(2, 3);
+bool fail_usage(session *s, const char *format, ...) A3_PRINTF(2, 3);
+/* Takes over `db_error` unless `ok`. Returns `ok`. */
+bool checked(session *s, bool ok);
+
+dcb_store *session_store(session *s);
+bool find_profile(session *s, const char *name, dcb_profile *profile);
+bool find_device(session *s, const char *name, device *dev);
+/* Runs `change` in one transaction. */
+bool transact(session *s, bool (*change)(session *s, dcb_store *store, const void *context),
+              const void *context);
+
+/* The current computer, for a command that acts on it. */
+computer *active_computer(session *s);
+/* The same, booted if it is not yet. NULL on failure. */
+computer *booted_computer(session *s);
+/* To be called after a change to the working configuration. */
+void config_edited(session *s);
+void set_reply(session *s, const uint8_t *bytes, size_t size);
+
+/* Asks the user. Returns a trimmed line to be freed, or NULL at the end of input or on Ctrl-C. */
+char *ask(session *s, const char *prompt);
+/* True only for a yes. */
+bool confirm(session *s, const char *question);
+/* True if the configuration has no unsaved changes, or the user says to do this all the same. */
+bool may_drop_changes(session *s, const config *conf, const char *action);
+bool end_bridge(session *s);
+/* Ends the bridge and the trace, whose last writes can still fail. */
+bool session_finish(session *s);
+
+#endif
