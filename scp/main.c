@@ -3,6 +3,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "scp/commands/commands.h"
+#include "scp/io/signals.h"
 #include "scp/io/writer.h"
 #include "scp/shell/script.h"
 #include "scp/shell/shell.h"
@@ -15,33 +17,6 @@ typedef struct {
     bool help, version;
     words rest;
 } command_line;
-
-static void on_interrupt(int number) {
-    (void)number;
-    interrupted = 1;
-}
-
-static void on_end(int number) {
-    remove_unfinished_files();
-    raise(number);
-}
-
-/* Without SA_RESTART, so that Ctrl-C also ends a wait for input. */
-static void catch_signals(void) {
-    struct sigaction action = {.sa_handler = on_interrupt};
-    sigemptyset(&action.sa_mask);
-    sigaction(SIGINT, &action, NULL);
-    static const int endings[] = {SIGHUP, SIGTERM, SIGPIPE};
-    action.sa_handler = on_end;
-    action.sa_flags = (int)SA_RESETHAND;
-    for (size_t i = 0; i < DCB_COUNT(endings); i++) {
-        struct sigaction old;
-        if (sigaction(endings[i], NULL, &old) == 0 &&
-            old.sa_handler != SIG_IGN) /* as under nohup */
-            sigaction(endings[i], &action, NULL);
-    }
-    signal(SIGXFSZ, SIG_IGN); /* a write past the limit then fails like any other */
-}
 
 /* A file in one of the XDG folders. */
 static char *user_file(const char *variable, const char *fallback, const char *name) {
@@ -124,9 +99,9 @@ static bool dispatch(session *s, const command_line *line) {
 int main(int argc, char **argv) {
     database db = {0};
     command_line line = {0};
-    output_init();
-    catch_signals();
-    session *s = session_create(&db);
+    json_init();
+    catch_signals(remove_unfinished_files);
+    session *s = session_create(families, &db);
     bool ok = read_command_line(s, argc, argv, &line);
     const char *path = line.db ? line.db : getenv("A3SCP_DB");
     db.named = line.db;

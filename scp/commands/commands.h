@@ -1,4 +1,4 @@
-/* Each file's list of commands, for table.c. */
+/* The command table, and each file's part of it. A file bears the name of its family in `help`. */
 #ifndef A3_SCP_COMMANDS_COMMANDS_H
 #define A3_SCP_COMMANDS_COMMANDS_H
 
@@ -25,7 +25,6 @@ extern const command print_commands[];
 extern const command testing_commands[];
 extern const command shell_commands[];
 
-/* What `set` takes for a device besides its DCB's fields. */
-#define DEVICE_FIELDS "dcb|name|slot|active|type|subtype|comment"
+extern const family families[];
 
 #endif

@@ -8,6 +8,7 @@
 #include "scp/config/dcb_listing.h"
 #include "scp/config/driver_listing.h"
 #include "scp/io/csv.h"
+#include "scp/io/signals.h"
 
 static void say_csv(session *s, json_t *rows) {
     json_t *columns = json_pack("[ssssssssssssssss]", "file", "name", "module", "kind", "type",
@@ -67,10 +68,12 @@ static bool run_drivers(session *s, const arguments *args) {
                          fail(s, "%zu of %zu files could not be read", failures, args->count));
 }
 
-static dcb_text file_type_text(uint8_t type) {
-    const dcb_text name = dcb_choice(
-        "unknown|bad|code|ptext|text|data|binary|font|foto|basic|bdata|wp|sos|0D|0E|dir", type);
-    return name.text[0] ? name : dcb_format("%02X", type);
+static phrase file_type_text(uint8_t type) {
+    const phrase name = phrase_of(
+        dcb_choice("unknown|bad|code|ptext|text|data|binary|font|foto|basic|bdata|wp|sos|0D|0E|dir",
+                   type)
+            .text);
+    return name.text[0] ? name : phrase_format("%02X", type);
 }
 
 static bool add_entry(void *context, const a3_entry *entry, a3_error *error) {
@@ -111,17 +114,17 @@ static void say_catalog(session *s, const a3_image *image, const a3_volume_info 
 }
 
 static bool run_catalog(session *s, const arguments *args) {
-    medium disk = {.path = format_string("%s", arg(args, 0))};
+    disk_or_file disk = {.path = format_string("%s", arg(args, 0))};
     json_t *files = json_array();
     a3_volume_info volume;
-    const bool ok = medium_read(&disk, &s->error) && medium_need_image(&disk, &s->error) &&
+    const bool ok = disk_or_file_read(&disk, &s->error) && need_disk(&disk, &s->error) &&
                     ((a3_volume_describe(&disk.image, &volume, &s->error) &&
                       a3_volume_walk(&disk.image, add_entry, files, &s->error)) ||
-                     medium_blame(&disk, &s->error));
+                     blame_file(&disk, &s->error));
     if (ok)
         say_catalog(s, &disk.image, &volume, files);
     json_decref(files);
-    medium_free(&disk);
+    disk_or_file_free(&disk);
     return ok;
 }
 

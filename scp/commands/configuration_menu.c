@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "scp/io/signals.h"
+
 /* False for an empty answer or the end of input, which both mean "go back". */
 static bool ask_text(session *s, const char *prompt, char **answer) {
     free(*answer);
@@ -19,14 +21,14 @@ static void report(session *s, bool ok) {
 
 /* Lists the devices and asks for one. `*name` is then its number, in the form that commands take.
  */
-static bool ask_device(session *s, const char *title, dcb_text *name) {
+static bool ask_device(session *s, const char *title, phrase *name) {
     char *answer = NULL;
     device dev;
     bool found = false;
     say(&s->out, "\n%s\n", title);
     report(s, RUN(s, "drivers"));
     while (!found && ask_text(s, "Driver number (Return goes back): ", &answer)) {
-        *name = dcb_format("%s%s", answer[0] == '.' ? "" : ".", answer);
+        *name = phrase_format("%s%s", answer[0] == '.' ? "" : ".", answer);
         found = find_device(s, name->text, &dev);
         report(s, found);
     }
@@ -70,7 +72,7 @@ static void add_menu(session *s) {
 }
 
 static void delete_menu(session *s) {
-    dcb_text name;
+    phrase name;
     while (ask_device(s, "Delete a Driver", &name))
         report(s, RUN(s, "delete", name.text));
 }
@@ -94,7 +96,7 @@ static void edit_parameter(session *s, const char *name, size_t choice) {
 }
 
 static void edit_menu(session *s) {
-    dcb_text name;
+    phrase name;
     while (ask_device(s, "Edit Driver Parameters", &name))
         for (size_t choice = 1; choice && RUN(s, "show", name.text);)
             if ((choice = ask_choice(s, "Change",
@@ -105,7 +107,7 @@ static void edit_menu(session *s) {
 
 static void system_menu(session *s) {
     char *value = NULL;
-    dcb_text name;
+    phrase name;
     for (size_t choice = 1; choice && RUN(s, "system");) {
         choice = ask_choice(s, "Change System Parameters",
                             "Number of Disk III Drives|Peripheral Slot Assignments|Standard "
@@ -127,7 +129,7 @@ static void system_menu(session *s) {
 static void generate_menu(session *s) {
     const char *origin = s->desk.current->config.origin.path;
     say(&s->out, "\nGenerate New System\n");
-    char *path = ask(s, origin ? dcb_format("Write to [%.200s]: ", origin).text : "Write to: ");
+    char *path = ask(s, origin ? phrase_format("Write to [%.200s]: ", origin).text : "Write to: ");
     if (path && (path[0] || origin)) {
         const bool ok =
             run_words(s, (const char *const[]){"generate", "--", path}, path[0] ? 3 : 1);

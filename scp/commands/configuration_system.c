@@ -21,7 +21,7 @@ static void say_system(session *s, const a3_driver_file *file) {
 
 /* The bare table, a code file that holds it, or another SOS.DRIVER, whose name for it is kept. */
 static bool unpack_table(const a3_bytes *contents, a3_system_table table, a3_bytes *data,
-                         dcb_text *name, a3_error *error) {
+                         phrase *name, a3_error *error) {
     const size_t size = a3_table_size(table);
     const a3_file_kind kind =
         contents->size == size ? A3_FILE_UNKNOWN : a3_identify(contents, error);
@@ -35,7 +35,7 @@ static bool unpack_table(const a3_bytes *contents, a3_system_table table, a3_byt
     } else if (kind == A3_FILE_DRIVERS && a3_driver_file_parse(contents, &other, error) &&
                a3_driver_file_has(&other, table)) {
         append_bytes(data, a3_driver_file_table(&other, table), size);
-        *name = dcb_format("%s", a3_driver_file_table_name(&other, table).text);
+        *name = phrase_of(a3_driver_file_table_name(&other, table).text);
     }
     a3_module_free(&module);
     a3_driver_file_free(&other);
@@ -46,25 +46,25 @@ static bool unpack_table(const a3_bytes *contents, a3_system_table table, a3_byt
 
 static bool set_table(session *s, a3_driver_file *file, a3_system_table table, const char *path,
                       const char *given_name) {
-    medium source = medium_named(path);
+    disk_or_file source = disk_or_file_named(path);
     const char *own = source.inner ? source.inner : source.path;
-    dcb_text name = dcb_format("%.16s", strrchr(own, '/') ? strrchr(own, '/') + 1 : own);
+    phrase name = phrase_format("%.16s", strrchr(own, '/') ? strrchr(own, '/') + 1 : own);
     a3_bytes contents = {0}, data = {0};
-    const bool ok = medium_read(&source, &s->error) &&
-                    medium_contents(&source, &contents, &s->error) &&
+    const bool ok = disk_or_file_read(&source, &s->error) &&
+                    named_contents(&source, &contents, &s->error) &&
                     (unpack_table(&contents, table, &data, &name, &s->error) ||
-                     medium_blame(&source, &s->error)) &&
+                     blame_file(&source, &s->error)) &&
                     a3_driver_file_set_table(file, table, given_name ? given_name : name.text,
                                              data.data, &s->error);
     a3_bytes_free(&contents);
     a3_bytes_free(&data);
-    medium_free(&source);
+    disk_or_file_free(&source);
     return ok;
 }
 
 static bool run_system(session *s, const arguments *args) {
     a3_driver_file *file = &s->desk.current->config.file;
-    dcb_text key = dcb_format("%s", args->count ? arg(args, 0) : "");
+    phrase key = phrase_of(args->count ? arg(args, 0) : "");
     const char *value = arg(args, 1), *name = arg(args, 2);
     size_t parameter = 0;
     uint64_t drives = 0;

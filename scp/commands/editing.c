@@ -10,7 +10,7 @@
 
 /* A device or a profile, whichever the name means. */
 typedef struct {
-    dcb_text name;
+    phrase name;
     device dev; /* its `dib` is NULL for a profile */
     dcb_profile profile;
     const dcb_layout *layout;
@@ -24,7 +24,7 @@ static bool find_target(session *s, const char *name, target *found) {
     if (name[0] == '.') {
         if (!find_device(s, name, &found->dev))
             return false;
-        found->name = dcb_format("%s", a3_dib_name(found->dev.dib).text);
+        found->name = phrase_of(a3_dib_name(found->dev.dib).text);
         found->layout = device_layout(&found->dev);
         found->dcb = device_dcb(&found->dev);
         found->size = device_dcb_size(&found->dev);
@@ -33,7 +33,7 @@ static bool find_target(session *s, const char *name, target *found) {
     if (!find_profile(s, name, &found->profile))
         return false;
     dcb_profile_dcb(&found->profile, found->profile_dcb);
-    found->name = dcb_format("%s", found->profile.name);
+    found->name = phrase_of(found->profile.name);
     found->layout = dcb_profile_layout(&found->profile);
     found->dcb = found->profile_dcb;
     found->size = found->layout->size;
@@ -112,11 +112,11 @@ typedef enum { NEXT_FIELD, SAME_FIELD, FINISHED, ABANDONED } edit_step;
 static edit_step edit_field(session *s, const target *it, uint8_t *dcb, size_t position) {
     const dcb_field plain = {.name = "byte", .position = position};
     const dcb_field *field = it->layout ? &it->layout->fields[position] : &plain;
-    const dcb_text meaning =
-        it->layout ? dcb_format(" (%.120s)", field->explain(dcb, position).text) : (dcb_text){{0}};
+    const phrase meaning =
+        it->layout ? phrase_format(" (%.120s)", field->explain(dcb, position).text) : (phrase){{0}};
     char *answer = ask(
-        s,
-        dcb_format("%zu %s%s [%02X]: ", position, field->name, meaning.text, dcb[position]).text);
+        s, phrase_format("%zu %s%s [%02X]: ", position, field->name, meaning.text, dcb[position])
+               .text);
     edit_step step = !answer ? ABANDONED : strcmp(answer, ".") == 0 ? FINISHED : NEXT_FIELD;
     if (step == NEXT_FIELD && answer[0] && !dcb_set_field(field, answer, dcb, &s->db_error)) {
         complain(s->db_error.message);
@@ -146,7 +146,7 @@ static bool apply_edit(session *s, const char *name, const target *it, const uin
 }
 
 static bool run_edit(session *s, const arguments *args) {
-    const dcb_text name = joined_args(args, 0);
+    const phrase name = joined_args(args, 0);
     target it;
     if (!find_target(s, name.text, &it))
         return false;
@@ -171,7 +171,7 @@ static bool run_use(session *s, const arguments *args) {
     if (!find_device(s, arg(args, 0), &dev) ||
         !find_profile(s, joined_args(args, 1).text, &profile) ||
         !get_option_choice(s, args, "--cable", CABLE_NAMES, &cable) ||
-        !fit_profile(s, &dev, &profile, (cable_kind)cable))
+        !fit_profile(&dev, &profile, (cable_kind)cable, &s->error))
         return false;
     const computer *host = s->desk.current;
     const bay_setup *setup = &host->bays[device_card_slot(&dev)].setup;
@@ -218,10 +218,11 @@ static bool save_profile(session *s, dcb_store *store, const void *context) {
     if (!found)
         new_profile_for(s, &dev, &profile);
     dcb_profile_set_dcb(&profile, device_dcb(&dev), SET_BY_USER);
-    return checked(s, (found || dcb_profile_rename(&profile, arg(args, 1), &s->db_error)) &&
-                          dcb_store_put(store, &profile,
-                                        dcb_format("save from %s", a3_dib_name(dev.dib).text).text,
-                                        &s->db_error));
+    return checked(s,
+                   (found || dcb_profile_rename(&profile, arg(args, 1), &s->db_error)) &&
+                       dcb_store_put(store, &profile,
+                                     phrase_format("save from %s", a3_dib_name(dev.dib).text).text,
+                                     &s->db_error));
 }
 
 static bool run_save(session *s, const arguments *args) {

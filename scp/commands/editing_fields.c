@@ -9,7 +9,7 @@
 #include "scp/config/validate.h"
 
 typedef struct {
-    dcb_text field;
+    phrase field;
     a3_bytes value;
 } pair;
 
@@ -24,7 +24,7 @@ static bool takes_the_rest(const char *field) {
 /* Takes FIELD VALUE or FIELD=VALUE. */
 static bool next_pair(session *s, const arguments *args, size_t *at, pair *item) {
     const char *text = arg(args, (*at)++), *value = NULL;
-    item->field = dcb_format("%s", text);
+    item->field = phrase_of(text);
     item->value.size = 0;
     if (split_pair(text, &item->field, &value)) {
         append_bytes(&item->value, value, strlen(value));
@@ -151,13 +151,6 @@ static bool set_device_pair(session *s, const device *dev, const pair *item) {
     return fail_unknown_field(s, device_layout(dev), field, DEVICE_FIELDS);
 }
 
-void warn_of_driver(const char *name, const device *dev, const dcb_printer *printer) {
-    const dcb_findings of_release = check_release(dev);
-    warn_of_dcb(name, device_layout(dev), device_dcb(dev), printer);
-    for (size_t i = 0; i < of_release.count; i++)
-        warn("%s: %s", name, of_release.items[i].text);
-}
-
 static void warn_of_device(const session *s, const device *dev) {
     const computer *host = s->desk.current;
     const uint8_t slot = device_slot(dev);
@@ -166,10 +159,10 @@ static void warn_of_device(const session *s, const device *dev) {
     const dcb_printer figures = cabled_figures(&setup->profile, setup->cable);
     /* A driver from a disk is meant for a real printer, not for the one on the desk. */
     const bool on_desk = setup->has_printer && dev->module->dib_only;
-    const dcb_text name =
-        on_desk ? dcb_format("%s, with the %.60s in slot %u", a3_dib_name(dev->dib).text,
-                             dcb_profile_title(&setup->profile), slot)
-                : dcb_format("%s", a3_dib_name(dev->dib).text);
+    const phrase name =
+        on_desk ? phrase_format("%s, with the %.60s in slot %u", a3_dib_name(dev->dib).text,
+                                dcb_profile_title(&setup->profile), slot)
+                : phrase_of(a3_dib_name(dev->dib).text);
     warn_of_driver(name.text, dev, on_desk ? &figures : NULL);
 }
 
@@ -228,7 +221,7 @@ static bool change_profile(session *s, dcb_store *store, const void *context) {
     dcb_profile_dcb(&profile, dcb);
     warn_of_dcb(profile.name, dcb_profile_layout(&profile), dcb, &figures);
     return checked(s, dcb_store_put(store, &profile,
-                                    dcb_format("set %.200s", joined_args(args, 1).text).text,
+                                    phrase_format("set %.200s", joined_args(args, 1).text).text,
                                     &s->db_error));
 }
 

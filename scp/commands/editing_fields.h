@@ -9,7 +9,5 @@
 /* The pairs are the arguments from the second on. Either all take effect or none does. */
 bool set_device(session *s, const device *dev, const arguments *args);
 bool set_profile(session *s, const arguments *args);
-/* Warns of settings that cannot work in this driver, or with this printer if one is given. */
-void warn_of_driver(const char *name, const device *dev, const dcb_printer *printer);
 
 #endif

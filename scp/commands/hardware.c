@@ -4,7 +4,7 @@
 #include <string.h>
 
 static bool set_switch(session *s, const char *text, bay_setup *setup) {
-    dcb_text key = {{0}};
+    phrase key = {{0}};
     const char *value = "";
     size_t on = 0, bit = 0;
     bool ok = true, flag = false;
@@ -52,20 +52,20 @@ static bool override_figure(session *s, dcb_profile *profile, const char *text) 
     /* Here the short names mean the printer's figures, not the DCB's fields. */
     static const char *const short_names[][2] = {
         {"autolf", "own-lf"}, {"strobe", "strobe-pulse"}, {"ack", "ack-pulse"}};
-    dcb_text name;
+    phrase name;
     const char *value = NULL;
     if (!split_pair(text, &name, &value))
         return fail_usage(s, "'%s' is not FIGURE=VALUE; a profile's name with spaces needs quotes",
                           text);
-    for (size_t i = 0; i < DCB_COUNT(short_names); i++)
+    for (size_t i = 0; i < COUNT_OF(short_names); i++)
         if (same_word(name.text, short_names[i][0]))
-            name = dcb_format("%s", short_names[i][1]);
+            name = phrase_of(short_names[i][1]);
     const dcb_key key = dcb_find_key(name.text);
     if (key >= DCB_KEY_LANGUAGE && key <= DCB_KEY_CHECK_LINE)
         return checked(s, dcb_profile_set(profile, key, value, GIVEN_TO_ATTACH, &s->db_error));
-    dcb_text all = {{0}};
+    phrase all = {{0}};
     for (dcb_key each = DCB_KEY_LANGUAGE; each <= DCB_KEY_CHECK_LINE; each++)
-        dcb_join(&all, ", ", dcb_key_name(each));
+        phrase_join(&all, ", ", dcb_key_name(each));
     return fail(s, "a printer has no figure '%s'; it has %s", name.text, all.text);
 }
 
@@ -128,7 +128,7 @@ static bool plan_fault(session *s, const char *key, const char *value, a3_fault_
 /* after=100, "after 100" and --after 100 all mean the same. */
 static bool read_plan(session *s, const arguments *args, a3_fault_plan *plan) {
     for (size_t i = 2; i < args->count; i++) {
-        dcb_text key = dcb_format("%s", arg(args, i));
+        phrase key = phrase_of(arg(args, i));
         const char *value = NULL;
         if (!split_pair(arg(args, i), &key, &value) && !(value = arg(args, ++i)))
             return fail_usage(s, "'%s' needs a value; write, say, after=100 for=2s", key.text);

@@ -8,6 +8,7 @@
 
 #include "scp/desk/bridge.h"
 #include "scp/desk/stall.h"
+#include "scp/io/signals.h"
 #include "sos/kernel/call.h"
 
 static bool run_link(session *s, const arguments *args) {
@@ -43,7 +44,7 @@ static bool run_bridge(session *s, const arguments *args) {
     if (!terminal && (s->interactive || s->input || s->tap))
         return fail(s, "standard input or output is in use here; use 'bridge pty', or give the "
                        "commands with -c");
-    if (!find_link_driver(s, active_computer(s), &dev))
+    if (!find_link_driver(active_computer(s), &dev, &s->error))
         return false;
     s->desk.bridge = bridge_open(bay_for_link(&s->desk.current->bays[device_slot(&dev)]), terminal,
                                  device_dcb(&dev)[DCB_LINK_CTRLWRD], &s->error);
@@ -106,7 +107,7 @@ static bool run_terminal(session *s, const arguments *args) {
     const computer *host = booted_computer(s);
     device dev;
     uint8_t number = 0;
-    if (!host || !find_link_driver(s, host, &dev))
+    if (!host || !find_link_driver(host, &dev, &s->error))
         return false;
     if (!s->desk.bridge)
         return fail(s, "there is no other end to talk to; 'bridge pty' makes one");

@@ -6,6 +6,7 @@
 #include "scp/desk/stats.h"
 #include "scp/desk/trace.h"
 #include "scp/desk/wave.h"
+#include "scp/io/signals.h"
 #include "scp/paper/printout.h"
 
 enum { SHOWN_LIMIT = 1 << 20 };
@@ -23,7 +24,10 @@ static bool run_stats(session *s, const arguments *args) {
 }
 
 static bool replay(session *s, const bay *slot, const arguments *args, bool raw) {
-    printout *out = printout_open(s, arg(args, 0), &slot->figures, raw, args);
+    printout_options options;
+    if (!get_printout_options(s, args, arg(args, 0), raw, &options))
+        return false;
+    printout *out = printout_open(&options, &slot->figures, &s->out, &s->error);
     uint8_t bytes[1 << 14];
     size_t got = 1;
     bool ok = out;

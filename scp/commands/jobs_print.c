@@ -1,78 +1,39 @@
-/* Sending a whole file through the emulated path. */
+/* Printing a file. */
 #include "scp/commands/commands.h"
 
-#include "scp/commands/editing_fields.h"
-#include "scp/desk/stats.h"
-#include "scp/io/progress.h"
-#include "scp/io/writer.h"
-#include "scp/jobs/document.h"
-#include "scp/jobs/print_route.h"
-#include "scp/paper/printout.h"
+#include "scp/jobs/print.h"
 
-static bool send(session *s, print_job *job, source *in, printout *out) {
-    const reader *file = source_reader(in);
-    const a3_time began = s->desk.clock.now;
-    progress meter = progress_start(&s->out, printout_on_stdout(out));
-    a3_bytes chunk = {0};
-    bool ok = job_open(s, job);
-    while (ok && (ok = source_next(in, job->line_end, &chunk, &s->error)) && chunk.size) {
-        ok = job_write(s, job, chunk.data, chunk.size) && printout_check(out);
-        progress_update(&meter, reader_position(file), reader_size(file),
-                        s->desk.clock.now - began);
-    }
-    a3_bytes_free(&chunk);
-    progress_end(&meter);
-    return job_close(s, job, ok);
-}
-
-static void warn_of_job(const print_job *job, const a3_printer_counts *before) {
-    const a3_printer_counts *counts = &job->slot->printer.counts;
-    const uint64_t overruns = counts->overruns - before->overruns,
-                   ignored = counts->faulted_strobes - before->faulted_strobes;
-    device dev;
-    if (overruns)
-        warn("%ju byte%s came while the printer was busy, and got lost", (uintmax_t)overruns,
-             plural(overruns));
-    if (job->apple2 || !computer_booted_device(job->host, job->name.text, &dev))
-        return;
-    warn_of_driver(job->name.text, &dev, &job->slot->figures);
-    if (ignored && dev.module->dib_only)
-        warn("%ju byte%s came during a fault that ERRMASK does not watch for, and got lost",
-             (uintmax_t)ignored, plural(ignored));
-}
-
-static bool run_job(session *s, const arguments *args, print_job *job, source *in) {
-    printout *out = printout_open(s, option(args, "-o"), &job->slot->figures, false, args);
-    if (!out)
+/* `profile` is room for the one that the options point to. */
+static bool get_route_options(session *s, const arguments *args, dcb_profile *profile,
+                              route_options *route) {
+    const computer *host = active_computer(s);
+    const char *printer = option(args, "--profile");
+    size_t card = 0, cable = CABLE_STANDARD;
+    *route =
+        (route_options){.device = option(args, "--device"), .has_cable = option(args, "--cable")};
+    if (!option(args, "--card") && option(args, "--slot"))
+        return fail_usage(s, "--slot goes with --card; a driver has its own slot");
+    if (option(args, "--card") && route->device)
+        return fail_usage(s, "--card prints through firmware, without a --device");
+    if (!get_option_choice(s, args, "--card", "upic|pic|dejong", &card) ||
+        !get_option_choice(s, args, "--cable", CABLE_NAMES, &cable) ||
+        !get_option_slot(s, args, &route->slot))
         return false;
-    const a3_printer_counts before = job->slot->printer.counts;
-    const a3_time began = s->desk.clock.now;
-    const bool to_file = !printout_on_stdout(out);
-    job->raw = source_is_raw(in);
-    job->slot->tap = printout_put;
-    job->slot->tap_context = out;
-    const bool sent = send(s, job, in, out);
-    job->slot->tap = NULL;
-    const computer_stats stats = computer_statistics(job->host);
-    if (!printout_close(out, sent, json_stats(&stats)))
-        return false;
-    warn_of_job(job, &before);
-    if (to_file)
-        note(&s->out, "%s: the %s took %ju characters in %s", option(args, "-o"),
-             dcb_profile_title(&job->slot->setup.profile),
-             (uintmax_t)(job->slot->printer.counts.taken - before.taken),
-             duration_text(s->desk.clock.now - began).text);
-    return true;
+    route->card = option(args, "--card") ? (card_kind)(CARD_UPIC + card) : CARD_NONE;
+    route->cable = (cable_kind)cable;
+    if (!printer && route->card == CARD_DEJONG &&
+        host->bays[route->slot ? route->slot : host->last_slot].setup.card != CARD_DEJONG)
+        printer = "microtek-mt80p"; /* the article's */
+    route->profile = printer ? profile : NULL;
+    return !printer || find_printer(s, printer, profile);
 }
 
 static bool run_print(session *s, const arguments *args) {
-    print_job job;
-    if (option(args, "-o") && same_file(arg(args, 0), option(args, "-o")))
-        return fail(s, "%s is the file to print; name another for the output", option(args, "-o"));
-    source *in = source_open(arg(args, 0), option(args, "--raw"), &s->error);
-    const bool ok = in && job_prepare(s, args, &job) && run_job(s, args, &job, in);
-    source_close(in);
-    return ok;
+    print_options options = {.path = arg(args, 0), .raw = option(args, "--raw")};
+    dcb_profile profile;
+    return get_route_options(s, args, &profile, &options.route) &&
+           get_printout_options(s, args, option(args, "-o"), false, &options.printout) &&
+           print_file(&s->desk, &options, &s->out, &s->error);
 }
 
 const command print_commands[] = {

@@ -1,228 +1,43 @@
-/* Sending a file from one machine to the other, with chapter 5's two conventions. */
+/* Sending a file over the link. */
 #include "scp/commands/commands.h"
 
 #include <string.h>
 
-#include "scp/desk/stall.h"
-#include "scp/desk/stats.h"
-#include "scp/io/progress.h"
-#include "scp/io/writer.h"
-#include "sos/kernel/call.h"
+#include "scp/jobs/transfer.h"
 
-enum { END_OF_TEXT = 0x03, PREFIX_SIZE = 4, CHUNK = 4096 };
-
-typedef struct {
-    computer *host;
-    a3_device_name name;
-    uint8_t reference, number;
-} station;
-
-/* One direction: a sending program and a receiving one, each with a request under way. */
-typedef struct {
-    const station *from, *to;
-    const spool *file;
-    bool text;
-    a3_call *write, *read;
-    uint64_t sent; /* of the file */
-    bool framed;   /* the length or the Ctrl-C has been sent */
-    bool has_length, finished, starved;
-    uint64_t expected, received;
-    writer out;
-} flow;
-
-static bool start_write(session *s, flow *way) {
-    uint8_t bytes[CHUNK];
-    size_t size = 0;
-    if ((way->text || way->framed) &&
-        !spool_read(way->file, way->sent, bytes, sizeof bytes, &size, &s->error))
+static bool get_transfer_options(session *s, const arguments *args, transfer_options *options) {
+    const char *target = option(args, "-o"), *preset = option(args, "--profile");
+    dcb_profile profile;
+    *options = (transfer_options){.path = arg(args, 0),
+                                  .output = target && strcmp(target, "-") != 0 ? target : NULL,
+                                  .back = option(args, "--back"),
+                                  .text = option(args, "--text")};
+    if (!options->output && !stdout_takes_bytes(&s->out))
+        return fail_usage(s, "name the file to receive it with -o");
+    if (!find_profile(s,
+                      preset          ? preset
+                      : options->text ? "parallel-text"
+                                      : "parallel-binary",
+                      &profile))
         return false;
-    way->sent += size;
-    if (!size && !way->framed) {
-        for (; size < (way->text ? 1 : PREFIX_SIZE); size++)
-            bytes[size] = (uint8_t)(way->text ? END_OF_TEXT : spool_size(way->file) >> 8 * size);
-        way->framed = true;
-    }
-    way->write =
-        size ? a3_call_start(way->from->host->sos, way->from->number,
-                             &(a3_request){.kind = A3_REQUEST_WRITE, .data = bytes, .size = size},
-                             &s->error)
-             : NULL;
-    return way->write || !size;
-}
-
-static bool start_read(session *s, flow *way) {
-    const uint64_t left = way->text         ? CHUNK
-                          : way->has_length ? way->expected - way->received
-                                            : PREFIX_SIZE - way->received;
-    way->read = a3_call_start(
-        way->to->host->sos, way->to->number,
-        &(a3_request){.kind = A3_REQUEST_READ, .size = left < CHUNK ? (size_t)left : CHUNK},
-        &s->error);
-    return way->read;
-}
-
-static void keep_arrivals(flow *way, const a3_request *read) {
-    const uint8_t *end = way->text ? memchr(read->data, END_OF_TEXT, read->done) : NULL;
-    const size_t size = end ? (size_t)(end - read->data) : read->done;
-    way->starved = read->done == 0;
-    if (way->text || way->has_length) {
-        fwrite(read->data, 1, size, way->out.stream);
-        way->received += size;
-    }
-    for (size_t i = 0; !way->text && !way->has_length && i < size; i++)
-        way->expected |= (uint64_t)read->data[i] << 8 * way->received++;
-    if (!way->text && !way->has_length && way->received == PREFIX_SIZE) {
-        way->has_length = true;
-        way->received = 0;
-    }
-    way->finished = end || (way->has_length && way->received == way->expected);
-}
-
-static bool advance(session *s, flow *way) {
-    if (way->write && a3_call_finished(way->write)) {
-        const bool ok = a3_call_wait(way->write, &s->error);
-        a3_call_release(way->write);
-        way->write = NULL;
-        if (!ok || !start_write(s, way))
-            return false;
-    }
-    if (!way->read || !a3_call_finished(way->read))
-        return true;
-    const bool ok = a3_call_wait(way->read, &s->error);
-    keep_arrivals(way, a3_call_request(way->read));
-    a3_call_release(way->read);
-    way->read = NULL;
-    /* Under IMREAD an empty read is tried again only while something else is going on. */
-    return ok && writer_check(&way->out, &s->error) &&
-           (way->finished || (way->starved && !s->desk.clock.first) || start_read(s, way));
-}
-
-static bool report_stall(session *s, const flow *way) {
-    const a3_driver *driver = a3_sos_driver(way->from->host->sos, way->from->number);
-    a3_fail_with(&s->error, A3_STALLED,
-                 "the transfer from machine %c stalled after %ju bytes: ", way->from->host->name,
-                 (uintmax_t)(way->text || way->has_length ? way->received : 0));
-    driver->type->explain(driver, &s->error);
-    return explain_stall(&s->desk, way->from->host, way->from->name.text, &s->error);
-}
-
-static bool pump(session *s, flow *ways, size_t count) {
-    progress meter = progress_start(&s->out, ways[0].out.stream == stdout);
-    const a3_time began = s->desk.clock.now;
-    bool ok = true;
-    for (size_t i = 0; ok && i < count; i++)
-        ok = start_write(s, &ways[i]) && start_read(s, &ways[i]);
-    for (uint32_t steps = 0; ok && !(ways[0].finished && ways[count - 1].finished); steps++) {
-        if (interrupted)
-            ok = fail(s, "cancelled");
-        else if (!a3_clock_step(&s->desk.clock))
-            ok = report_stall(s, &ways[ways[0].finished ? count - 1 : 0]);
-        for (size_t i = 0; ok && i < count; i++)
-            ok = advance(s, &ways[i]);
-        if (steps % 65536 == 0)
-            progress_update(&meter, ways[0].received, spool_size(ways[0].file),
-                            s->desk.clock.now - began);
-    }
-    progress_end(&meter);
-    return ok;
-}
-
-/* The preset gives LFREM and IMREAD. The polarities stay each machine's own. */
-static bool open_station(session *s, computer *host, const uint8_t *preset, station *end) {
-    device dev;
-    computer_reclaim(host);
-    if (!find_link_driver(s, host, &dev) || !computer_boot_for_job(host, &s->error))
-        return false;
-    *end = (station){.host = host, .name = a3_dib_name(dev.dib)};
-    const a3_list settings = {{DCB_PARALLEL_SIZE, preset[DCB_LFREM], preset[DCB_IMREAD],
-                               device_dcb(&dev)[DCB_LINK_CTRLWRD]},
-                              DCB_PARALLEL_SIZE + 1};
-    host->job_failed = true; /* until it is closed again */
-    return a3_sos_open(host->sos, end->name.text, &end->reference, &s->error) &&
-           a3_sos_file_device(host->sos, end->reference, &end->number, &s->error) &&
-           a3_sos_d_control(host->sos, end->number, 1, &settings, &s->error);
-}
-
-/* The length goes first, so even a pipe has to be read to its end before anything is sent. */
-static bool read_source(session *s, const char *path, bool text, spool *file) {
-    reader *in = reader_open(path, &s->error);
-    a3_bytes chunk = {0};
-    bool ok = in;
-    while (ok && (ok = reader_raw(in, &chunk, &s->error)) && chunk.size) {
-        const uint8_t *stop = text ? memchr(chunk.data, END_OF_TEXT, chunk.size) : NULL;
-        if (stop)
-            ok = fail(s,
-                      "%s: byte %ju is a Ctrl-C, which would end the text early; leave out --text",
-                      path, (uintmax_t)spool_size(file) + (uintmax_t)(stop - chunk.data));
-        if (reader_size(in) > UINT32_MAX || reader_position(in) > UINT32_MAX)
-            ok = fail(s, "%s is over 4 GB, which the length prefix cannot hold", path);
-        for (size_t i = 0; ok && i < chunk.size; i++)
-            spool_put(file, chunk.data[i]);
-    }
-    a3_bytes_free(&chunk);
-    reader_close(in);
-    return ok;
-}
-
-static bool exchange(session *s, const arguments *args, station *ends, const spool *file) {
-    const char *forth = option(args, "-o");
-    const char *const paths[] = {forth ? forth : "-", option(args, "--back")};
-    flow ways[2] = {0};
-    size_t count = 0;
-    bool ok = true;
-    for (; ok && count < 2 && paths[count]; count++) {
-        ways[count] = (flow){.from = &ends[count],
-                             .to = &ends[1 - count],
-                             .file = file,
-                             .text = option(args, "--text")};
-        ok = writer_open(&ways[count].out, paths[count], &s->error);
-    }
-    ok = ok && pump(s, ways, count);
-    for (size_t i = 0; i < count; i++) {
-        a3_call_release(ways[i].write);
-        a3_call_release(ways[i].read);
-    }
-    for (size_t i = 0; ok && i < 2; i++)
-        ends[i].host->job_failed =
-            !(ok = a3_sos_close(ends[i].host->sos, ends[i].reference, &s->error));
-    for (size_t i = 0; i < count; i++)
-        ok = writer_close(&ways[i].out, ok, &s->error);
-    return ok;
+    dcb_profile_dcb(&profile, options->dcb);
+    return dcb_profile_layout(&profile) == &dcb_parallel_layout ||
+           fail(s, "%s is a printer's profile", profile.name);
 }
 
 static bool run_transfer(session *s, const arguments *args) {
-    const bool text = option(args, "--text"),
-               to_file = option(args, "-o") && strcmp(option(args, "-o"), "-") != 0;
-    const char *preset = option(args, "--profile") ? option(args, "--profile")
-                         : text                    ? "parallel-text"
-                                                   : "parallel-binary";
-    uint8_t dcb[DCB_PRINTER_SIZE];
-    dcb_profile profile;
-    station ends[2];
-    spool file = {0};
-    if (!to_file && (!stdout_takes_bytes(&s->out)))
-        return fail_usage(s, "name the file to receive it with -o");
-    if (!find_profile(s, preset, &profile) ||
-        (dcb_profile_layout(&profile) != &dcb_parallel_layout &&
-         !fail(s, "%s is a printer's profile", profile.name)))
+    transfer_options options;
+    transfer_result result;
+    if (!get_transfer_options(s, args, &options) || (!s->desk.computers[1] && !RUN(s, "link")) ||
+        !transfer_file(&s->desk, &options, &s->out, &result, &s->error))
         return false;
-    dcb_profile_dcb(&profile, dcb);
-    if (!s->desk.computers[1] && !RUN(s, "link"))
-        return false;
-    computer *sender = s->desk.current,
-             *receiver = s->desk.computers[sender == s->desk.computers[0]];
-    const a3_time began = s->desk.clock.now;
-    const bool ok = read_source(s, arg(args, 0), text, &file) &&
-                    open_station(s, sender, dcb, &ends[0]) &&
-                    open_station(s, receiver, dcb, &ends[1]) && exchange(s, args, ends, &file);
-    if (ok && s->out.json)
-        say_json(&s->out, json_pack("{so so}", "bytes", json_count(spool_size(&file)), "time_us",
-                                    json_count((s->desk.clock.now - began) / A3_US)));
-    else if (ok && to_file)
-        note(&s->out, "%s: %ju bytes crossed in %s", option(args, "-o"),
-             (uintmax_t)spool_size(&file), duration_text(s->desk.clock.now - began).text);
-    spool_clear(&file);
-    return ok;
+    if (s->out.json)
+        say_json(&s->out, json_pack("{so so}", "bytes", json_count(result.bytes), "time_us",
+                                    json_count(result.time / A3_US)));
+    else if (options.output)
+        note(&s->out, "%s: %ju bytes crossed in %s", options.output, (uintmax_t)result.bytes,
+             duration_text(result.time).text);
+    return true;
 }
 
 const command transfer_commands[] = {

@@ -33,7 +33,7 @@ static bool has_value(session *s, const dcb_profile *profile, const char *name, 
 }
 
 static bool filter(session *s, dcb_profiles *list, const char *condition) {
-    dcb_text name;
+    phrase name;
     const char *value = NULL;
     const bool by_value = split_pair(condition, &name, &value);
     bool understood = !by_value || list->count == 0;
@@ -86,7 +86,7 @@ static bool run_presets(session *s, const arguments *args) {
     free(list.items);
     if (!ok || list.count)
         return ok;
-    const dcb_text wanted = joined_args(args, 0);
+    const phrase wanted = joined_args(args, 0);
     return (strchr(wanted.text, '=') || find_profile(s, wanted.text, &near)) &&
            fail(s, "no profile matches '%s'", wanted.text);
 }
@@ -101,7 +101,7 @@ static bool copy_profile(session *s, dcb_store *store, const void *context) {
     if (taken)
         return fail(s, "there is already a profile called %s; remove it or choose another name",
                     other.name);
-    const dcb_text action = dcb_format("copy of %s", profile.name);
+    const phrase action = phrase_format("copy of %s", profile.name);
     /* The printer's other names go on meaning the original. */
     profile.figures[DCB_KEY_TITLE] = profile.figures[DCB_KEY_ALIASES] = (dcb_figure){0};
     return checked(s, dcb_profile_rename(&profile, arg(args, 1), &s->db_error) &&
@@ -155,7 +155,7 @@ static void add_revision(void *context, const dcb_revision *revision) {
 }
 
 /* A removed profile still has a history, under its exact name. */
-static bool read_history(session *s, dcb_text *name, json_t *history) {
+static bool read_history(session *s, phrase *name, json_t *history) {
     dcb_store *store = session_store(s);
     dcb_profile profile;
     if (!store ||
@@ -165,12 +165,12 @@ static bool read_history(session *s, dcb_text *name, json_t *history) {
         return true;
     if (!find_profile(s, name->text, &profile))
         return false;
-    *name = dcb_format("%s", profile.name);
+    *name = phrase_of(profile.name);
     return checked(s, dcb_store_history(store, name->text, add_revision, history, &s->db_error));
 }
 
 static bool run_history(session *s, const arguments *args) {
-    dcb_text name = joined_args(args, 0);
+    phrase name = joined_args(args, 0);
     json_t *history = json_array();
     const bool ok = read_history(s, &name, history);
     if (ok && s->out.json)
@@ -185,7 +185,8 @@ static bool run_history(session *s, const arguments *args) {
 }
 
 typedef struct {
-    dcb_text *name, *action;
+    phrase *name;
+    dcb_text *action;
 } undoing;
 
 static bool undo_change(session *s, dcb_store *store, const void *context) {
@@ -197,7 +198,8 @@ static bool undo_change(session *s, dcb_store *store, const void *context) {
 }
 
 static bool run_undo(session *s, const arguments *args) {
-    dcb_text name = joined_args(args, 0), action;
+    phrase name = joined_args(args, 0);
+    dcb_text action;
     if (!transact(s, undo_change, &(undoing){&name, &action}))
         return false;
     note(&s->out, "%s: took back '%s'", name.text, action.text);

@@ -61,19 +61,20 @@ static const card_connector connectors[] = {
       {25, "input 3", 0x08}}},
 };
 
-static dcb_text printer_pin(const dcb_profile *profile, const card_connector *card,
-                            const card_pin *pin, cable_kind cable) {
-    dcb_text found = dcb_profile_wire(profile, card->key, pin->pin);
+static phrase printer_pin(const dcb_profile *profile, const card_connector *card,
+                          const card_pin *pin, cable_kind cable) {
+    phrase found = phrase_of(dcb_profile_wire(profile, card->key, pin->pin).text);
     if (pin->status_bit && cable == CABLE_APPLE2)
-        return (dcb_text){{0}};
+        return (phrase){{0}};
     if (found.text[0])
         return found;
     if (pin->pin == card->bit7_pin && cable == CABLE_8BIT) {
-        for (size_t i = 0; !found.text[0] && i < DCB_COUNT(connectors); i++)
-            found = dcb_profile_wire(profile, connectors[i].key, connectors[i].bit7_pin);
-        return found.text[0] ? found : dcb_format("?");
+        for (size_t i = 0; !found.text[0] && i < COUNT_OF(connectors); i++)
+            found = phrase_of(
+                dcb_profile_wire(profile, connectors[i].key, connectors[i].bit7_pin).text);
+        return found.text[0] ? found : phrase_format("?");
     }
-    return dcb_format("%s", pin->status_bit & dcb_profile_printer(profile).lines ? "?" : "");
+    return phrase_of(pin->status_bit & dcb_profile_printer(profile).lines ? "?" : "");
 }
 
 static void say_wiring(output *out, const dcb_profile *profile, const card_connector *card,
@@ -95,13 +96,14 @@ static void say_wiring(output *out, const dcb_profile *profile, const card_conne
 }
 
 /* As `card` takes them. */
-static dcb_text switch_text(const dcb_profile *profile) {
+static phrase switch_text(const dcb_profile *profile) {
     const dcb_printer printer = dcb_profile_printer(profile);
-    dcb_text text = {{0}};
+    phrase text = {{0}};
     for (int bit = 0; bit < 7; bit++)
-        dcb_join(
+        phrase_join(
             &text, " ",
-            dcb_format("sw%d=%s", bit + 1, switches_for(&printer) >> bit & 1 ? "on" : "off").text);
+            phrase_format("sw%d=%s", bit + 1, switches_for(&printer) >> bit & 1 ? "on" : "off")
+                .text);
     return text;
 }
 
@@ -118,7 +120,7 @@ static bool run_wiring(session *s, const arguments *args) {
         return fail(s, "%s has no %s on record", profile.name, dcb_key_name(card->key));
     json_t *pins = json_array();
     for (const card_pin *pin = card->pins; pin->pin; pin++) {
-        const dcb_text other_end = printer_pin(&profile, card, pin, (cable_kind)cable);
+        const phrase other_end = printer_pin(&profile, card, pin, (cable_kind)cable);
         json_add(pins, json_pack("{si ss ss?}", "card_pin", (int)pin->pin, "signal", pin->signal,
                                  "printer_pin", other_end.text[0] ? other_end.text : NULL));
     }

@@ -14,9 +14,9 @@ static bool run_help(session *s, const arguments *args) {
         return false;
     json_t *all = json_array();
     const char *heading = NULL;
-    for (command_walk walk = {0}; next_command(&walk);) {
+    for (command_walk walk = {.family = s->commands}; next_command(&walk);) {
         const command *cmd = walk.command;
-        const char *family_name = families[walk.family].name;
+        const char *family_name = walk.family->name;
         if (wanted && cmd != wanted)
             continue;
         if (s->out.json)
@@ -48,7 +48,7 @@ static bool run_echo(session *s, const arguments *args) {
 static bool run_quit(session *s, const arguments *args) {
     (void)args;
     s->quitting = true;
-    for (size_t i = 0; s->interactive && s->quitting && i < DCB_COUNT(s->desk.computers); i++)
+    for (size_t i = 0; s->interactive && s->quitting && i < COUNT_OF(s->desk.computers); i++)
         s->quitting =
             !s->desk.computers[i] || may_drop_changes(s, &s->desk.computers[i]->config, "Leave");
     return true;

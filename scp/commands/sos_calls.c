@@ -312,21 +312,21 @@ static bool run_devinfo(session *s, const arguments *args) {
 static const char *standard_unit(uint64_t unit) {
     static const char *const names[] = {"", ".CONSOLE", ".CONSOLE", ".GRAFIX", "",
                                         "", ".PRINTER", ".RS232",   ".RS232"};
-    return unit < DCB_COUNT(names) ? names[unit] : "";
+    return unit < COUNT_OF(names) ? names[unit] : "";
 }
 
 /* Pascal numbers the character devices that have no standard unit from 128 up. */
-static bool find_unit(session *s, const computer *host, uint64_t unit, dcb_text *name) {
+static bool find_unit(session *s, const computer *host, uint64_t unit, phrase *name) {
     a3_device_info info;
     uint64_t next = 128;
-    *name = dcb_format("%s", standard_unit(unit));
+    *name = phrase_of(standard_unit(unit));
     for (uint8_t number = 1; !name->text[0] && a3_sos_d_info(host->sos, number, &info, &s->error);
          number++) {
         bool numbered = info.bytes[A3_DIB_TYPE - A3_DIB_SLOT] & A3_DIB_BLOCK_DEVICE;
         for (uint64_t other = 1; other <= 8; other++)
             numbered = numbered || same_word(standard_unit(other), info.name.text);
         if (!numbered && next++ == unit)
-            *name = dcb_format("%s", info.name.text);
+            *name = phrase_of(info.name.text);
     }
     return name->text[0] || a3_fail_with(&s->error, A3_SOS_BAD_DEVICE_NUMBER,
                                          "SOS error $11: no device is Pascal's unit %ju; .PRINTER "
@@ -339,7 +339,7 @@ static bool run_unitstatus(session *s, const arguments *args) {
     const computer *host = booted_computer(s);
     uint64_t unit = 0;
     uint16_t control = 0;
-    dcb_text name;
+    phrase name;
     channel it;
     if (!host || !get_count(s, arg(args, 0), 0, 255, &unit) || !find_unit(s, host, unit, &name) ||
         !find_channel(s, name.text, &it))
@@ -351,7 +351,7 @@ static bool run_unitstatus(session *s, const arguments *args) {
                     arg(args, 1));
     if (!(control & 2) && args->count > 2)
         return fail_usage(s, "a status request takes no bytes");
-    const dcb_text code = dcb_format("%d", control >> 2);
+    const phrase code = phrase_format("%d", control >> 2);
     if (!it.reference && !RUN(s, "open", name.text)) /* Pascal keeps its units open */
         return false;
     return control & 2 ? RUN(s, "control", name.text, code.text, joined_args(args, 2).text)

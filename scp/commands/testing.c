@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "scp/desk/stats.h"
+#include "scp/io/signals.h"
 #include "scp/shell/script.h"
 
 enum { EXCERPT = 72, EXCERPT_LEAD = 16 };
@@ -89,11 +90,11 @@ static bool expect_error(session *s, const arguments *args, verdict *result) {
             s, "'%s' is neither a hexadecimal SOS error code nor none, stall, crash or failure",
             arg(args, 1));
     const a3_status code = by_name ? named[index] : (a3_status)byte;
-    const dcb_text phrase = joined_args(args, 2);
+    const phrase mention = joined_args(args, 2);
     char *name = status_text(code), *actual_name = status_text(s->failure.code);
     *result = (verdict){
-        s->failure.code == code && strstr(s->failure.message, phrase.text),
-        format_string("%s%s%s", name, phrase.text[0] ? " that mentions " : "", phrase.text),
+        s->failure.code == code && strstr(s->failure.message, mention.text),
+        format_string("%s%s%s", name, mention.text[0] ? " that mentions " : "", mention.text),
         format_string("%s%s%s", actual_name, s->failure.code ? ": " : "", s->failure.message)};
     s->failure_pending = false;
     free(name);
@@ -173,7 +174,7 @@ static void tap_line(const char *prefix, const char *text) {
 
 static void tap_point(tally *tap, bool ok, const char *description) {
     tap->failures += !ok;
-    tap_line(dcb_format("%sok %zu - ", ok ? "" : "not ", ++tap->points).text, description);
+    tap_line(phrase_format("%sok %zu - ", ok ? "" : "not ", ++tap->points).text, description);
 }
 
 static bool run_expect(session *s, const arguments *args) {
@@ -204,8 +205,8 @@ static bool run_run(session *s, const arguments *args) {
     return run_script_file(s, arg(args, 0));
 }
 
-static void test_script(const char *path, database *db, tally *tap) {
-    session *fresh = session_create(db);
+static void test_script(const session *s, const char *path, database *db, tally *tap) {
+    session *fresh = session_create(s->commands, db);
     fresh->out.silent = true;
     fresh->tap = tap;
     tap->expectations = 0;
@@ -222,7 +223,7 @@ static bool run_test(session *s, const arguments *args) {
     if (s->tap)
         return fail(s, "a test cannot start another; 'run' includes a script");
     for (size_t i = 0; i < args->count && !interrupted; i++) {
-        test_script(arg(args, i), s->db->named ? s->db : &scratch, &tap);
+        test_script(s, arg(args, i), s->db->named ? s->db : &scratch, &tap);
         if (scratch.store &&
             dcb_store_changed(scratch.store)) { /* an untouched one can serve again */
             dcb_store_close(scratch.store);

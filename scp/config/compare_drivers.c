@@ -22,7 +22,7 @@ static void compare_devices(json_t *changes, const device *before, const device 
     const a3_device_name name = a3_dib_name(after->dib);
     const dcb_layout *layout = device_layout(after);
     json_t *old = json_device(before), *new = json_device(after);
-    for (size_t i = 0; i < DCB_COUNT(fields) - (after->index > 0);
+    for (size_t i = 0; i < COUNT_OF(fields) - (after->index > 0);
          i++) /* the comment is the module's */
         compare(changes, name.text, fields[i], json_incref(json_object_get(old, fields[i])),
                 json_incref(json_object_get(new, fields[i])));
@@ -32,7 +32,7 @@ static void compare_devices(json_t *changes, const device *before, const device 
     for (size_t i = 0;
          device_dcb_size(before) == device_dcb_size(after) && i < device_dcb_size(after); i++)
         compare(changes, name.text,
-                layout ? layout->fields[i].name : dcb_format("DCB byte %zu", i).text,
+                layout ? layout->fields[i].name : phrase_format("DCB byte %zu", i).text,
                 json_hex(device_dcb(before) + i, 1), json_hex(device_dcb(after) + i, 1));
     json_decref(old);
     json_decref(new);

@@ -46,9 +46,9 @@ void config_init(config *conf) {
 }
 
 bool config_load(config *conf, const char *name, a3_error *error) {
-    *conf = (config){.origin = medium_named(name)};
-    if (medium_read(&conf->origin, error) &&
-        medium_drivers(&conf->origin, &conf->file, &conf->origin_kind, error) &&
+    *conf = (config){.origin = disk_or_file_named(name)};
+    if (disk_or_file_read(&conf->origin, error) &&
+        named_drivers(&conf->origin, &conf->file, &conf->origin_kind, error) &&
         mark_loaded(conf, error))
         return true;
     config_free(conf);
@@ -63,7 +63,7 @@ void config_free(config *conf) {
     a3_driver_file_free(&conf->file);
     a3_driver_file_free(&conf->loaded);
     a3_driver_file_free(&conf->saved);
-    medium_free(&conf->origin);
+    disk_or_file_free(&conf->origin);
 }
 
 bool next_device(const a3_driver_file *file, device *dev) {
@@ -84,7 +84,7 @@ bool file_device(const a3_driver_file *file, const char *name, device *dev, a3_e
     for (device each = {0}; next_device(file, &each);) {
         const a3_device_name own = a3_dib_name(each.dib);
         const bool named =
-            same_word(dcb_format(".%zu", ++number).text, name) || same_word(own.text, name);
+            same_word(phrase_format(".%zu", ++number).text, name) || same_word(own.text, name);
         if (named && (!found || (a3_dib_active(each.dib) && !a3_dib_active(dev->dib)))) {
             *dev = each;
             found = true;
@@ -118,8 +118,10 @@ const dcb_layout *device_layout(const device *dev) {
     return dcb_layout_for(dev->dib[A3_DIB_TYPE], dev->dib[A3_DIB_SUBTYPE], device_dcb_size(dev));
 }
 
-dcb_text device_kind(const device *dev) {
-    return dcb_device_kind(dev->dib[A3_DIB_TYPE], dev->dib[A3_DIB_SUBTYPE], device_dcb_size(dev));
+phrase device_kind(const device *dev) {
+    return phrase_of(
+        dcb_device_kind(dev->dib[A3_DIB_TYPE], dev->dib[A3_DIB_SUBTYPE], device_dcb_size(dev))
+            .text);
 }
 
 bool device_is_apple_130(const device *dev) {

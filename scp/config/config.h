@@ -4,11 +4,12 @@
 
 #include "dcb-db/layout.h"
 #include "scp/config/disk_or_file.h"
+#include "sos/hw/machine.h"
 
 typedef struct {
     a3_driver_file file;
     a3_driver_file loaded, saved; /* as it was at `load`, and at the last `generate` */
-    medium origin;                /* its path is NULL if nothing was loaded */
+    disk_or_file origin;          /* its path is NULL if nothing was loaded */
     a3_file_kind origin_kind;     /* of the file that held the drivers */
 } config;
 
@@ -40,8 +41,11 @@ uint8_t device_slot(const device *dev);
 /* The same if an Apple III has such a slot, and otherwise 0, whose bay is always empty. */
 uint8_t device_card_slot(const device *dev);
 /* What the type and subtype say that it is. */
-dcb_text device_kind(const device *dev);
+phrase device_kind(const device *dev);
 /* Apple's parallel printer driver 1.30, which has faults of its own. */
 bool device_is_apple_130(const device *dev);
+
+/* What `set` takes for a device besides its DCB's fields. */
+#define DEVICE_FIELDS "dcb|name|slot|active|type|subtype|comment"
 
 #endif

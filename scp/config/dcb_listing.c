@@ -22,10 +22,10 @@ json_t *json_dcb_fields(const dcb_layout *layout, const uint8_t *dcb, size_t siz
     return fields;
 }
 
-dcb_text profile_dcb_text(const dcb_profile *profile) {
+phrase profile_dcb_text(const dcb_profile *profile) {
     uint8_t dcb[DCB_PRINTER_SIZE];
     dcb_profile_dcb(profile, dcb);
-    return dcb_bytes_text(dcb, dcb_profile_layout(profile)->size);
+    return phrase_of(dcb_bytes_text(dcb, dcb_profile_layout(profile)->size).text);
 }
 
 json_t *json_profile(const dcb_profile *profile) {
@@ -61,10 +61,10 @@ json_t *matching_presets(const dcb_layout *layout, const uint8_t *dcb) {
     return names;
 }
 
-dcb_text list_text(const json_t *array) {
-    dcb_text list = {{0}};
+phrase list_text(const json_t *array) {
+    phrase list = {{0}};
     for (size_t i = 0; i < json_array_size(array); i++)
-        dcb_join(&list, ", ", json_string_value(json_array_get(array, i)));
+        phrase_join(&list, ", ", json_string_value(json_array_get(array, i)));
     return list;
 }
 

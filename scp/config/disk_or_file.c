@@ -9,9 +9,9 @@
 
 enum { IMAGE_LIMIT = 33 << 20 };
 
-medium medium_named(const char *name) {
+disk_or_file disk_or_file_named(const char *name) {
     const char *colon = access(name, F_OK) == 0 ? NULL : strrchr(name, ':');
-    medium file = {
+    disk_or_file file = {
         .path = format_string("%.*s", (int)(colon ? (size_t)(colon - name) : strlen(name)), name)};
     if (colon && access(file.path, F_OK) != 0) {
         free(file.path);
@@ -22,12 +22,12 @@ medium medium_named(const char *name) {
     return file;
 }
 
-bool medium_blame(const medium *file, a3_error *error) {
+bool blame_file(const disk_or_file *file, a3_error *error) {
     return a3_error_place(error, "%s%s%s", file->path, file->inner ? ":" : "",
                           file->inner ? file->inner : "");
 }
 
-bool medium_read(medium *file, a3_error *error) {
+bool disk_or_file_read(disk_or_file *file, a3_error *error) {
     a3_error why;
     if (!read_binary_file(file->path, IMAGE_LIMIT, &file->whole, error))
         return false;
@@ -35,7 +35,7 @@ bool medium_read(medium *file, a3_error *error) {
     return file->kind != A3_FILE_IMAGE || a3_image_open(&file->image, &file->whole, error);
 }
 
-bool medium_need_image(const medium *file, a3_error *error) {
+bool need_disk(const disk_or_file *file, a3_error *error) {
     if (file->kind == A3_FILE_IMAGE)
         return true;
     if (a3_identify(&file->whole, error) != A3_FILE_UNSUPPORTED)
@@ -43,13 +43,13 @@ bool medium_need_image(const medium *file, a3_error *error) {
     return a3_error_place(error, "%s", file->path);
 }
 
-bool medium_contents(const medium *file, a3_bytes *contents, a3_error *error) {
+bool named_contents(const disk_or_file *file, a3_bytes *contents, a3_error *error) {
     const char *inner = file->inner ? file->inner : DRIVER_FILE_NAME;
     a3_entry entry;
     *contents = (a3_bytes){0};
     if (file->kind != A3_FILE_IMAGE && !file->inner)
         return a3_bytes_append(contents, file->whole.data, file->whole.size, error);
-    if (!medium_need_image(file, error))
+    if (!need_disk(file, error))
         return false;
     const bool ok =
         a3_volume_find(&file->image, inner, &entry, error) &&
@@ -79,31 +79,31 @@ bool parse_drivers(const a3_bytes *contents, a3_driver_file *drivers, a3_file_ki
     return ok && a3_driver_file_insert(drivers, 0, &module, error);
 }
 
-bool medium_drivers(const medium *file, a3_driver_file *drivers, a3_file_kind *kind,
-                    a3_error *error) {
+bool named_drivers(const disk_or_file *file, a3_driver_file *drivers, a3_file_kind *kind,
+                   a3_error *error) {
     a3_bytes contents;
     *drivers = (a3_driver_file){0};
-    if (!medium_contents(file, &contents, error))
+    if (!named_contents(file, &contents, error))
         return false;
     const bool ok = parse_drivers(&contents, drivers, kind, error);
     a3_bytes_free(&contents);
     if (!ok && file->kind == A3_FILE_IMAGE && !file->inner)
         a3_error_place(error, DRIVER_FILE_NAME);
-    return ok || medium_blame(file, error);
+    return ok || blame_file(file, error);
 }
 
-void medium_free(medium *file) {
+void disk_or_file_free(disk_or_file *file) {
     free(file->path);
     free(file->inner);
     a3_bytes_free(&file->whole);
-    *file = (medium){0};
+    *file = (disk_or_file){0};
 }
 
 bool read_drivers(const char *name, a3_driver_file *drivers, a3_error *error) {
-    medium file = medium_named(name);
+    disk_or_file file = disk_or_file_named(name);
     a3_file_kind kind = A3_FILE_UNKNOWN;
     *drivers = (a3_driver_file){0};
-    const bool ok = medium_read(&file, error) && medium_drivers(&file, drivers, &kind, error);
-    medium_free(&file);
+    const bool ok = disk_or_file_read(&file, error) && named_drivers(&file, drivers, &kind, error);
+    disk_or_file_free(&file);
     return ok;
 }

@@ -2,7 +2,7 @@
 #ifndef A3_SCP_CONFIG_DISK_OR_FILE_H
 #define A3_SCP_CONFIG_DISK_OR_FILE_H
 
-#include "scp/io/util.h"
+#include "scp/io/text.h"
 #include "sos/disk/driverfile.h"
 #include "sos/disk/identify.h"
 #include "sos/disk/volume.h"
@@ -15,22 +15,22 @@ typedef struct {
     a3_bytes whole;
     a3_file_kind kind; /* of `whole` */
     a3_image image;    /* if it is one */
-} medium;
+} disk_or_file;
 
 /* Splits the name, without reading anything. A file that exists is never split. */
-medium medium_named(const char *name);
+disk_or_file disk_or_file_named(const char *name);
 /* Reads the host's file. It may be of any kind. */
-bool medium_read(medium *file, a3_error *error);
+bool disk_or_file_read(disk_or_file *file, a3_error *error);
 /* Fails unless it is a disk image. */
-bool medium_need_image(const medium *file, a3_error *error);
+bool need_disk(const disk_or_file *file, a3_error *error);
 /* The file itself, or the one on the image: SOS.DRIVER if no other was named. */
-bool medium_contents(const medium *file, a3_bytes *contents, a3_error *error);
+bool named_contents(const disk_or_file *file, a3_bytes *contents, a3_error *error);
 /* `*kind` is that of the contents. A single driver gives a list of one with no header. */
-bool medium_drivers(const medium *file, a3_driver_file *drivers, a3_file_kind *kind,
-                    a3_error *error);
+bool named_drivers(const disk_or_file *file, a3_driver_file *drivers, a3_file_kind *kind,
+                   a3_error *error);
 /* Puts the file's name before the error's message, and returns false. */
-bool medium_blame(const medium *file, a3_error *error);
-void medium_free(medium *file);
+bool blame_file(const disk_or_file *file, a3_error *error);
+void disk_or_file_free(disk_or_file *file);
 
 /* All of the above in one. */
 bool read_drivers(const char *name, a3_driver_file *drivers, a3_error *error);

@@ -5,16 +5,16 @@
 
 #include "scp/config/dcb_listing.h"
 
-dcb_text release_text(uint16_t release) {
-    return dcb_format(release & 15 ? "%X.%02X%X" : "%X.%02X", release >> 12, release >> 4 & 0xFF,
-                      release & 15);
+phrase release_text(uint16_t release) {
+    return phrase_format(release & 15 ? "%X.%02X%X" : "%X.%02X", release >> 12, release >> 4 & 0xFF,
+                         release & 15);
 }
 
-dcb_text maker_text(uint16_t manufacturer) {
+phrase maker_text(uint16_t manufacturer) {
     /* The numbers seen on real disks, named as Driv3rs names them. */
-    return manufacturer == 1        ? dcb_format("Apple Computer")
-           : manufacturer == 0x4453 ? dcb_format("David Schmidt")
-                                    : dcb_format("$%04X", manufacturer);
+    return manufacturer == 1        ? phrase_format("Apple Computer")
+           : manufacturer == 0x4453 ? phrase_format("David Schmidt")
+                                    : phrase_format("$%04X", manufacturer);
 }
 
 char *comment_text(const a3_module *module) {
@@ -24,16 +24,16 @@ char *comment_text(const a3_module *module) {
         if (byte >= ' ' && byte <= '~')
             append_bytes(&text, &byte, 1);
         else
-            append_bytes(&text, dcb_format("\\x%02x", byte).text, 4);
+            append_bytes(&text, phrase_format("\\x%02x", byte).text, 4);
     }
     return terminated(&text);
 }
 
-static dcb_text slot_text(const device *dev) {
+static phrase slot_text(const device *dev) {
     const uint8_t slot = device_slot(dev);
-    return slot == 0                        ? dcb_format("-")
-           : slot == A3_DIB_SLOT_UNASSIGNED ? dcb_format("?")
-                                            : dcb_format("%u", slot);
+    return slot == 0                        ? phrase_format("-")
+           : slot == A3_DIB_SLOT_UNASSIGNED ? phrase_format("?")
+                                            : phrase_format("%u", slot);
 }
 
 json_t *json_device(const device *dev) {
@@ -81,9 +81,9 @@ void say_devices(output *out, const a3_driver_file *file) {
         char *comment = dev.index
                             ? format_string("(part of %s)", a3_dib_name(dev.module->code.data).text)
                             : comment_text(dev.module);
-        const dcb_text size = dev.index              ? dcb_format("-")
-                              : dev.module->dib_only ? dcb_format("C")
-                                                     : dcb_format("%zu", dev.module->code.size);
+        const phrase size = dev.index              ? phrase_format("-")
+                            : dev.module->dib_only ? phrase_format("C")
+                                                   : phrase_format("%zu", dev.module->code.size);
         say(out, "%2zu %-15s %02X/%02X %-16s %-4s %-8s %-14s %-7s %5s%s%s\n", ++number,
             a3_dib_name(dib).text, dib[A3_DIB_TYPE], dib[A3_DIB_SUBTYPE], device_kind(&dev).text,
             slot_text(&dev).text, a3_dib_active(dib) ? "active" : "inactive",

@@ -35,7 +35,7 @@ static bool is_dcb_key(dcb_key key) {
 }
 
 /* Programs that take a column for numbers write 132 back as 132.0. But 1.000 may be a thousand. */
-static dcb_text without_zero_fraction(dcb_text cell) {
+static phrase without_zero_fraction(phrase cell) {
     char *point = cell.text + strspn(cell.text, "0123456789");
     if (point > cell.text && strcmp(point, ".0") == 0)
         *point = '\0';
@@ -46,16 +46,16 @@ static dcb_text without_zero_fraction(dcb_text cell) {
 static bool set_figure(dcb_profile *profile, dcb_key key, const json_t *value, dcb_error *error) {
     const bool free_text = key < DCB_KEY_KIND || key >= DCB_KEY_WIRING;
     const char *text = json_string_value(value);
-    dcb_text spelt = {{0}};
+    phrase spelt = {{0}};
     const double number = json_number_value(value);
     if (json_is_number(value) && number >= 0 && number <= UINT32_MAX && number == (uint32_t)number)
-        spelt = dcb_format(is_dcb_key(key) ? "%X" : "%u", (unsigned)number);
+        spelt = phrase_format(is_dcb_key(key) ? "%X" : "%u", (unsigned)number);
     else if (json_is_boolean(value))
-        spelt = dcb_format(json_is_true(value) ? "on" : "off");
+        spelt = phrase_format(json_is_true(value) ? "on" : "off");
     else if (!text && !json_is_null(value))
         return dcb_fail(error, "%s must be a string or a whole number", dcb_key_name(key));
     else if (text && !free_text)
-        spelt = without_zero_fraction(dcb_trim(text));
+        spelt = without_zero_fraction(phrase_of(dcb_trim(text).text));
     if (!text || !free_text)
         text = spelt.text;
     return (!text[0] && !(free_text && dcb_key_applies(profile, key))) ||
@@ -68,7 +68,7 @@ static bool set_whole_dcb(dcb_profile *profile, const char *text, dcb_error *err
     size_t count = 0;
     for (text += strspn(text, " "); *text && count < size; text += strspn(text, " ")) {
         const size_t length = strcspn(text, " ");
-        if (!dcb_parse_byte(dcb_format("%.*s", (int)length, text).text, &dcb[count++], error))
+        if (!dcb_parse_byte(phrase_format("%.*s", (int)length, text).text, &dcb[count++], error))
             return dcb_fail(error, "dcb: %s", error->message);
         text += length;
     }
@@ -96,8 +96,7 @@ static bool set_figures(dcb_profile *profile, json_t *row, bool dcb_bytes, dcb_e
 static bool set_source(dcb_profile *profile, const char *name, const char *source,
                        dcb_error *error) {
     const dcb_key key = dcb_find_key(name);
-    if (key == DCB_KEY_COUNT || !source || strchr(source, '|') ||
-        strlen(source) >= sizeof(dcb_text))
+    if (key == DCB_KEY_COUNT || !source || strchr(source, '|') || strlen(source) >= sizeof(phrase))
         return dcb_fail(
             error, "sources: '%s' needs to be a figure, with a short text that has no '|'", name);
     profile->figures[key].source = dcb_trim(source);
@@ -114,8 +113,8 @@ static bool set_sources(dcb_profile *profile, json_t *sources, dcb_error *error)
     }
     for (const char *at = json_string_value(sources); at && *at; at += *at == '|') {
         const size_t length = strcspn(at, "|"), name_length = strcspn(at, ":|");
-        const dcb_text source = dcb_format("%.*s", (int)(length - name_length), at + name_length);
-        if (!set_source(profile, dcb_format("%.*s", (int)name_length, at).text,
+        const phrase source = phrase_format("%.*s", (int)(length - name_length), at + name_length);
+        if (!set_source(profile, phrase_format("%.*s", (int)name_length, at).text,
                         source.text[0] ? source.text + 1 : NULL, error))
             return false;
         at += length;
@@ -128,7 +127,7 @@ static void set_estimates(dcb_profile *profile, const json_t *estimates) {
     char *list =
         format_string(" %s ", json_is_string(estimates) ? json_string_value(estimates) : "");
     for (dcb_key key = 0; estimates && key < DCB_KEY_COUNT; key++) {
-        bool listed = strstr(list, dcb_format(" %s ", dcb_key_name(key)).text);
+        bool listed = strstr(list, phrase_format(" %s ", dcb_key_name(key)).text);
         for (size_t i = 0; !listed && i < json_array_size(estimates); i++)
             listed = json_is_string(json_array_get(estimates, i)) &&
                      dcb_find_key(json_string_value(json_array_get(estimates, i))) == key;
@@ -197,7 +196,7 @@ static void warn_of_columns(json_t *row, json_t *told) {
     json_object_foreach(row, header, value) {
         bool used = is_name_column(header) || dcb_find_key(header) < DCB_KEY_COUNT ||
                     json_object_get(told, header);
-        for (size_t i = 0; i < DCB_COUNT(known); i++)
+        for (size_t i = 0; i < COUNT_OF(known); i++)
             used = used || is_header(header, known[i]);
         if (used)
             continue;

@@ -1,13 +1,16 @@
 #include "scp/config/validate.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "dcb-db/presets.h"
+#include "scp/config/dcb_listing.h"
 #include "sos/disk/placement.h"
+#include "sos/kernel/sos.h"
 
 enum { SHORTEST_LISTED_TIMEOUT = 0x0A, INTERPRETER_HEADER = 8 };
 
-static void add(json_t *findings, const char *level, const device *dev, dcb_text message) {
+static void add(json_t *findings, const char *level, const device *dev, phrase message) {
     json_add(findings, json_pack("{ss so so}", "level", level, "device",
                                  dev ? json_string(a3_dib_name(dev->dib).text) : json_null(),
                                  "message", json_text(message.text)));
@@ -15,7 +18,7 @@ static void add(json_t *findings, const char *level, const device *dev, dcb_text
 
 static void add_all(json_t *findings, const device *dev, const dcb_findings *more) {
     for (size_t i = 0; i < more->count; i++)
-        add(findings, "warning", dev, more->items[i]);
+        add(findings, "warning", dev, phrase_of(more->items[i].text));
 }
 
 dcb_findings check_release(const device *dev) {
@@ -58,18 +61,16 @@ static void check_timeout(json_t *findings, const device *dev) {
     const bool slow_kind = needed != UINT64_MAX && needed > SHORTEST_LISTED_TIMEOUT;
     if (dcb[DCB_TIMEOUT] && dcb[DCB_TIMEOUT] < (slow_kind ? needed : SHORTEST_LISTED_TIMEOUT))
         add(findings, "warning", dev,
-            dcb_format("TIMEOUT %02X is likely to cost an interrupt for every character; Apple "
-                       "gives %s %02X",
-                       dcb[DCB_TIMEOUT],
-                       slow_kind ? "printers with these settings" : "even its fastest printers",
-                       slow_kind ? usual : SHORTEST_LISTED_TIMEOUT));
+            phrase_format("TIMEOUT %02X is likely to cost an interrupt for every character; Apple "
+                          "gives %s %02X",
+                          dcb[DCB_TIMEOUT],
+                          slow_kind ? "printers with these settings" : "even its fastest printers",
+                          slow_kind ? usual : SHORTEST_LISTED_TIMEOUT));
 }
 
-static void check_dcb(json_t *findings, const device *dev, const computer *host) {
-    const bay *slot = host && dev->module->dib_only && device_card_slot(dev)
-                          ? &host->bays[device_slot(dev)]
-                          : NULL;
-    const dcb_printer *printer = slot && slot->setup.has_printer ? &slot->figures : NULL;
+static void check_dcb(json_t *findings, const device *dev, const slot_printers *printers) {
+    const dcb_printer *printer =
+        printers && dev->module->dib_only ? printers->in[device_card_slot(dev)] : NULL;
     const dcb_findings general = dcb_check(device_layout(dev), device_dcb(dev), printer),
                        of_release = check_release(dev);
     add_all(findings, dev, &general);
@@ -84,9 +85,9 @@ static void check_slot(json_t *findings, const device *dev) {
         device_layout(dev) == &dcb_printer_layout || device_layout(dev) == &dcb_parallel_layout;
     if (a3_dib_active(dev->dib) && (slot == A3_DIB_SLOT_UNASSIGNED || (slot == 0 && needs_card)))
         add(findings, "warning", dev,
-            dcb_format("it still needs a slot; use 'slot %s N'", a3_dib_name(dev->dib).text));
+            phrase_format("it still needs a slot; use 'slot %s N'", a3_dib_name(dev->dib).text));
     else if (slot > A3_APPLE3_SLOTS && slot != A3_DIB_SLOT_UNASSIGNED)
-        add(findings, "warning", dev, dcb_format("slot %u is outside 1-4", slot));
+        add(findings, "warning", dev, phrase_format("slot %u is outside 1-4", slot));
 }
 
 /* Each pair is reported once, at its later device; a module counts once for its slot. */
@@ -103,11 +104,12 @@ static void check_clashes(json_t *findings, const a3_driver_file *file, const de
         if (!name_told &&
             (name_told = same_word(a3_dib_name(other.dib).text, a3_dib_name(dev->dib).text)))
             add(findings, "warning", dev,
-                dcb_format("duplicate name: two active devices have it and only one can be "
-                           "reached; rename, deactivate or delete one"));
+                phrase_format("duplicate name: two active devices have it and only one can be "
+                              "reached; rename, deactivate or delete one"));
         if (!slot_told && (slot_told = other.module != dev->module && device_slot(&other) == slot))
             add(findings, "warning", dev,
-                dcb_format("it wants slot %u, and so does %s", slot, a3_dib_name(other.dib).text));
+                phrase_format("it wants slot %u, and so does %s", slot,
+                              a3_dib_name(other.dib).text));
     }
 }
 
@@ -124,28 +126,29 @@ static void check_table(json_t *findings, const a3_driver_file *file) {
         console = console || same_word(a3_dib_name(dev.dib).text, ".CONSOLE");
     }
     if (!file->count)
-        add(findings, "error", NULL, dcb_format("the driver file is empty"));
+        add(findings, "error", NULL, phrase_format("the driver file is empty"));
     if (bootable && !console) /* C drivers alone run only here, where nothing needs one */
-        add(findings, "error", NULL, dcb_format("there is no active .CONSOLE"));
+        add(findings, "error", NULL, phrase_format("there is no active .CONSOLE"));
     if (devices > A3_MAX_DEVICES)
         add(findings, "error", NULL,
-            dcb_format("too many devices: %zu with the %zu drives, and SOS holds %d", devices,
-                       drives, A3_MAX_DEVICES));
+            phrase_format("too many devices: %zu with the %zu drives, and SOS holds %d", devices,
+                          drives, A3_MAX_DEVICES));
     if (block_devices > A3_MAX_BLOCK_DEVICES)
         add(findings, "error", NULL,
-            dcb_format("too many block devices: %zu with the %zu drives, and SOS holds %d",
-                       block_devices, drives, A3_MAX_BLOCK_DEVICES));
+            phrase_format("too many block devices: %zu with the %zu drives, and SOS holds %d",
+                          block_devices, drives, A3_MAX_BLOCK_DEVICES));
     if (bootable && !a3_driver_file_has(file, A3_CHARACTER_SET))
         add(findings, "warning", NULL,
-            dcb_format("there is no character set, so the screen will be unreadable; use 'system "
-                       "charset FILE'"));
+            phrase_format(
+                "there is no character set, so the screen will be unreadable; use 'system "
+                "charset FILE'"));
     if (bootable && !a3_driver_file_has(file, A3_KEYBOARD_LAYOUT))
         add(findings, "warning", NULL,
-            dcb_format("there is no keyboard layout; use 'system keyboard FILE'"));
+            phrase_format("there is no keyboard layout; use 'system keyboard FILE'"));
 }
 
 /* SOS.INTERP has a label, a header behind its length, and then its load address. */
-static uint16_t interpreter_start(const medium *destination) {
+static uint16_t interpreter_start(const disk_or_file *destination) {
     a3_entry entry;
     a3_bytes bytes = {0};
     a3_error unread;
@@ -161,33 +164,34 @@ static uint16_t interpreter_start(const medium *destination) {
     return (uint16_t)(start < A3_BANK_END ? start : A3_BANK_END);
 }
 
-static void check_memory(json_t *findings, const a3_driver_file *file, const medium *destination) {
+static void check_memory(json_t *findings, const a3_driver_file *file,
+                         const disk_or_file *destination) {
     const uint16_t start = interpreter_start(destination);
     if (a3_driver_file_size(file) > A3_DRIVER_FILE_MAX)
         add(findings, "error", NULL,
-            dcb_format(
+            phrase_format(
                 "the driver file is too large: %zu bytes, and the loader reads %d; delete a driver",
                 a3_driver_file_size(file), A3_DRIVER_FILE_MAX));
     else if (!a3_drivers_fit(file, (a3_place){A3_TOP_BANK_256K, start}))
         add(findings, "error", NULL,
-            dcb_format("the active drivers are too large for memory; deactivate one"));
+            phrase_format("the active drivers are too large for memory; deactivate one"));
     else if (!a3_drivers_fit(file, (a3_place){A3_TOP_BANK_128K, start}))
         add(findings, "warning", NULL,
-            dcb_format("the active drivers are too large for a 128K machine"));
+            phrase_format("the active drivers are too large for a 128K machine"));
 }
 
-json_t *validate_drivers(const a3_driver_file *file, const medium *destination,
-                         const computer *host) {
+json_t *validate_drivers(const a3_driver_file *file, const disk_or_file *destination,
+                         const slot_printers *printers) {
     json_t *findings = json_array();
     check_table(findings, file);
     check_memory(findings, file, destination);
     for (device dev = {0}; next_device(file, &dev);) {
         check_slot(findings, &dev);
         check_clashes(findings, file, &dev);
-        check_dcb(findings, &dev, host);
+        check_dcb(findings, &dev, printers);
         if (!dev.module->dib_only && a3_dib_active(dev.dib) &&
             a3_word(dev.dib + A3_DIB_ENTRY) >= dev.module->code.size)
-            add(findings, "error", &dev, dcb_format("its entry point lies outside its code"));
+            add(findings, "error", &dev, phrase_format("its entry point lies outside its code"));
     }
     return findings;
 }
@@ -203,4 +207,29 @@ char *finding_text(const json_t *finding) {
     const char *name = json_member(finding, "device");
     return format_string("%s: %s%s%s", json_member(finding, "level"), name, name[0] ? ": " : "",
                          json_member(finding, "message"));
+}
+
+void warn_of_driver(const char *name, const device *dev, const dcb_printer *printer) {
+    const dcb_findings of_release = check_release(dev);
+    warn_of_dcb(name, device_layout(dev), device_dcb(dev), printer);
+    for (size_t i = 0; i < of_release.count; i++)
+        warn("%s: %s", name, of_release.items[i].text);
+}
+
+size_t tell_findings(output *out, json_t *findings, bool as_results) {
+    const size_t errors = count_errors(findings);
+    if (as_results && out->json)
+        say_json(out, json_incref(findings));
+    else if (as_results && !json_array_size(findings))
+        say(out, "no problems found\n");
+    for (size_t i = 0; !(as_results && out->json) && i < json_array_size(findings); i++) {
+        char *text = finding_text(json_array_get(findings, i));
+        if (as_results)
+            say(out, "%s\n", text);
+        else
+            tell("", text);
+        free(text);
+    }
+    json_decref(findings);
+    return errors;
 }

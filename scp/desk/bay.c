@@ -1,20 +1,10 @@
 #include "scp/desk/bay.h"
 
-#include "scp/desk/trace.h"
 #include "scp/io/output.h"
 #include "sos/hw/cable.h"
 #include "sos/hw/dejong.h"
 
 enum { PIC_PIN_BIT7 = 13 };
-
-dcb_printer cabled_figures(const dcb_profile *profile, cable_kind cable) {
-    dcb_printer figures = dcb_profile_printer(profile);
-    if (cable == CABLE_8BIT)
-        figures.bit7_wired = true;
-    if (cable == CABLE_APPLE2)
-        figures.lines = 0;
-    return figures;
-}
 
 static void warn_of_lost_bit(bay *slot, uint8_t byte) {
     const a3_card *card = &slot->card.any;
@@ -39,8 +29,8 @@ static void probe(void *context) {
     bay *slot = context;
     slot->history[slot->history_count++ % HISTORY_SIZE] =
         (pin_sample){slot->machine->clock->now, a3_port_levels(&slot->card.any.port)};
-    if (*slot->trace)
-        trace_sample(*slot->trace, slot);
+    if (slot->watcher->sample)
+        slot->watcher->sample(slot->watcher->context, slot);
 }
 
 static void put_in_card(bay *slot) {

@@ -3,6 +3,7 @@
 #define A3_SCP_DESK_BAY_H
 
 #include "dcb-db/profile.h"
+#include "scp/config/printer_driver.h"
 #include "scp/io/spool.h"
 #include "sos/hw/machine.h"
 #include "sos/hw/pic.h"
@@ -19,10 +20,13 @@ typedef struct {
     a3_pins levels;
 } pin_sample;
 
-typedef struct trace trace;
+typedef struct bay bay;
 
-typedef enum { CABLE_STANDARD, CABLE_8BIT, CABLE_APPLE2 } cable_kind;
-#define CABLE_NAMES "standard|8bit|apple2"
+/* Told whenever a pin of a slot's card may have changed. */
+typedef struct {
+    void (*sample)(void *context, const bay *slot); /* NULL if nobody watches */
+    void *context;
+} pin_watcher;
 
 typedef struct {
     card_kind card;
@@ -34,7 +38,7 @@ typedef struct {
     dcb_profile profile;
 } bay_setup;
 
-typedef struct {
+struct bay {
     a3_machine *machine;
     char computer_name;
     uint8_t slot;
@@ -50,18 +54,19 @@ typedef struct {
     bool bit7_told; /* the warning about a seven-bit cable has been given, or is not wanted */
     void (*tap)(void *context, uint8_t byte); /* a job's output */
     void *tap_context;
-    trace *const *trace;              /* the desk's */
+    const pin_watcher *watcher;       /* the desk's */
     pin_sample history[HISTORY_SIZE]; /* a ring, for `wave` */
     uint64_t history_count;
-} bay;
+};
 
 /* Changes what differs. A printer that stays keeps its faults, even as another model. */
 void bay_arrange(bay *slot, const bay_setup *setup);
 void bay_clear(bay *slot);
 /* Forgets what was printed, for a new boot. */
 void bay_restart(bay *slot);
-/* A profile's figures as they are seen through a cable. */
-dcb_printer cabled_figures(const dcb_profile *profile, cable_kind cable);
+/* The source of a figure that `attach` has changed. */
+#define GIVEN_TO_ATTACH "given to attach"
+
 /* Its bytes come from an Apple II's firmware until the next restart. */
 void bay_serve_firmware(bay *slot);
 /* Makes it a UPIC with nothing plugged in, and returns it. */

@@ -9,6 +9,7 @@
 #include <termios.h>
 #include <unistd.h>
 
+#include "scp/io/signals.h"
 #include "sos/hw/cable.h"
 #include "sos/hw/peer.h"
 
@@ -111,7 +112,7 @@ bool bridge_await(bridge *end, int also) {
     struct pollfd wanted[] = {{listening ? end->in : -1, POLLIN, 0}, {also, POLLIN, 0}};
     flush(end);
     if (interrupted || end->failure || (!listening && also < 0) ||
-        poll(wanted, DCB_COUNT(wanted), -1) < 0)
+        poll(wanted, COUNT_OF(wanted), -1) < 0)
         return false;
     a3_peer_wake(&end->peer);
     return end->peer.has_byte || wanted[1].revents;

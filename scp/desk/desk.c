@@ -6,6 +6,7 @@
 #include "dcb-db/presets.h"
 #include "drivers/parallel.h"
 #include "drivers/printer.h"
+#include "scp/io/signals.h"
 #include "sos/hw/cable.h"
 
 enum { SCREEN_LIMIT = 1 << 20 };
@@ -34,7 +35,7 @@ static computer *desk_add_computer(desk *table, size_t index) {
         host->bays[slot].machine = &host->machine;
         host->bays[slot].computer_name = host->name;
         host->bays[slot].slot = slot;
-        host->bays[slot].trace = &table->trace;
+        host->bays[slot].watcher = &table->trace;
     }
     a3_apple2_init(&host->apple, &host->machine, show_character, &host->screen);
     bay_arrange(&host->bays[2], &setup);
@@ -51,7 +52,7 @@ void desk_init(desk *table) {
 }
 
 void desk_free(desk *table) {
-    for (size_t i = 0; i < DCB_COUNT(table->computers); i++) {
+    for (size_t i = 0; i < COUNT_OF(table->computers); i++) {
         computer *host = table->computers[i];
         if (!host)
             continue;
@@ -174,4 +175,21 @@ void desk_link(desk *table) {
         desk_add_computer(table, 1);
     a3_link_plug(&bay_for_link(&table->computers[0]->bays[2])->card.any.port,
                  &bay_for_link(&table->computers[1]->bays[2])->card.any.port);
+}
+
+bool find_link_driver(const computer *host, device *dev, a3_error *error) {
+    for (*dev = (device){0}; next_device(&host->config.file, dev);)
+        if (device_layout(dev) == &dcb_parallel_layout && a3_dib_active(dev->dib) &&
+            device_card_slot(dev))
+            return true;
+    return a3_fail(error, "machine %c has no active two-way .PARALLEL driver in a slot",
+                   host->name);
+}
+
+slot_printers computer_printers(const computer *host) {
+    slot_printers printers = {{NULL}};
+    for (size_t slot = 1; slot <= A3_APPLE3_SLOTS; slot++)
+        if (host->bays[slot].setup.has_printer)
+            printers.in[slot] = &host->bays[slot].figures;
+    return printers;
 }

@@ -4,6 +4,7 @@
 
 #include "drivers/apple2.h"
 #include "scp/config/config.h"
+#include "scp/config/validate.h"
 #include "scp/desk/bay.h"
 #include "scp/desk/profiler.h"
 
@@ -30,7 +31,7 @@ typedef struct {
     a3_clock clock;
     computer *computers[2]; /* b is NULL until `link` */
     computer *current;
-    trace *trace;
+    pin_watcher trace;
     struct bridge *bridge;
 } desk;
 
@@ -57,5 +58,10 @@ bool computer_boot_for_job(computer *host, a3_error *error);
 bool computer_pr(computer *host, uint8_t slot, a3_error *error);
 /* Adds machine b if it is not there, and cables slot 2 to slot 2. */
 void desk_link(desk *table);
+
+/* The active .PARALLEL driver of this computer's configuration. */
+bool find_link_driver(const computer *host, device *dev, a3_error *error);
+/* The printers in its slots, for checking a configuration against. */
+slot_printers computer_printers(const computer *host);
 
 #endif

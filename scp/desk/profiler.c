@@ -50,12 +50,12 @@ static void count_cycles(void *context, const char *driver, const a3_request *re
     watch->last_cycles = request ? cycles : watch->last_cycles;
 }
 
-dcb_text instruction_text(uint16_t address, const uint8_t bytes[3]) {
+phrase instruction_text(uint16_t address, const uint8_t bytes[3]) {
     const a3_instruction instruction = a3_disassemble(address, bytes);
     const char *symbol =
         bytes[0] % 32 == 16 ? NULL : a3_host_symbol(instruction.target); /* not for a branch */
-    return symbol ? dcb_format("%04X  %-22s ; %s", address, instruction.text, symbol)
-                  : dcb_format("%04X  %s", address, instruction.text);
+    return symbol ? phrase_format("%04X  %-22s ; %s", address, instruction.text, symbol)
+                  : phrase_format("%04X  %s", address, instruction.text);
 }
 
 static void list_instruction(void *context, const char *driver, const a3_registers *r,

@@ -31,6 +31,6 @@ void profiler_booted(profiler *watch, const a3_sos *sos);
 /* Starts the instruction trace, or with NULL ends it. */
 bool profiler_trace(profiler *watch, const char *path, a3_error *error);
 /* "2F10  AD 84 C0  LDA $C084,Y", and a name for the address if it has one. */
-dcb_text instruction_text(uint16_t address, const uint8_t bytes[3]);
+phrase instruction_text(uint16_t address, const uint8_t bytes[3]);
 
 #endif

@@ -4,15 +4,15 @@ double stat_value(const computer_stats *stats, size_t index) {
     const uint64_t counts[] = {stats->characters, stats->lines,    stats->lost,
                                stats->interrupts, stats->timeouts, stats->violations,
                                stats->cycles,     stats->time};
-    if (index < DCB_COUNT(counts))
+    if (index < COUNT_OF(counts))
         return (double)counts[index];
     return stats->time ? 100.0 * (double)stats->busy / (double)stats->time : 0;
 }
 
-dcb_text stat_text(const computer_stats *stats, size_t index) {
+phrase stat_text(const computer_stats *stats, size_t index) {
     if (index == STAT_TIME)
         return duration_text(stats->time);
-    return dcb_format(index == STAT_CPU ? "%.2f%%" : "%.0f", stat_value(stats, index));
+    return phrase_format(index == STAT_CPU ? "%.2f%%" : "%.0f", stat_value(stats, index));
 }
 
 json_t *json_stats(const computer_stats *stats) {

@@ -10,7 +10,7 @@ enum { STAT_VIOLATIONS = 5, STAT_CYCLES, STAT_TIME, STAT_CPU };
 
 /* By its place in STAT_NAMES. Time is in nanoseconds and the CPU's share in per cent. */
 double stat_value(const computer_stats *stats, size_t index);
-dcb_text stat_text(const computer_stats *stats, size_t index);
+phrase stat_text(const computer_stats *stats, size_t index);
 json_t *json_stats(const computer_stats *stats);
 
 #endif

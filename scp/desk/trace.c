@@ -18,14 +18,14 @@ typedef struct {
     a3_buffer_levels buffers;
 } channel;
 
-struct trace {
+typedef struct {
     desk *table;
     writer file;
     a3_time start, last;
     bool declared;
     size_t ids;
     channel channels[2][SLOTS];
-};
+} trace;
 
 static void put_id(FILE *stream, size_t id) {
     putc_unlocked('A' + (int)(id / 26), stream);
@@ -48,19 +48,20 @@ static void declare_pin(trace *dump, channel *own, const char *prefix, const cha
 /* Names are unique without their scope, which sigrok ignores. */
 static void declare_slot(trace *dump, const bay *slot, channel *own) {
     const a3_pinout *pinout = slot->card.any.type->pinout;
-    const dcb_text prefix = dcb_format("%c%u", slot->computer_name, slot->slot);
+    const phrase prefix = phrase_format("%c%u", slot->computer_name, slot->slot);
     const bool upic = own->card == CARD_UPIC;
     own->first_id = dump->ids;
     fprintf(dump->file.stream, "$scope module %s $end\n", prefix.text);
     for (int bit = 0; bit < 8; bit++)
-        declare_pin(dump, own, prefix.text, dcb_format("d%d", bit).text, pinout->data[bit]);
+        declare_pin(dump, own, prefix.text, phrase_format("d%d", bit).text, pinout->data[bit]);
     declare_pin(dump, own, prefix.text, "strobe", pinout->strobe);
     declare_pin(dump, own, prefix.text, "ack", pinout->ack);
     declare_pin(dump, own, prefix.text, "busy", pinout->busy);
     for (int bit = 0; bit < 8; bit++)
-        declare_pin(dump, own, prefix.text, dcb_format("in%d", bit).text, pinout->input[bit]);
+        declare_pin(dump, own, prefix.text, phrase_format("in%d", bit).text, pinout->input[bit]);
     for (int bit = 0; upic && bit < 8; bit++)
-        declare_pin(dump, own, prefix.text, dcb_format("pb%d", bit).text, A3_UPIC_PIN_PORTB + bit);
+        declare_pin(dump, own, prefix.text, phrase_format("pb%d", bit).text,
+                    A3_UPIC_PIN_PORTB + bit);
     declare_pin(dump, own, prefix.text, "ready", upic ? A3_UPIC_PIN_READY : 0);
     declare_pin(dump, own, prefix.text, "ready_ack", upic ? A3_UPIC_PIN_READY_ACK : 0);
     declare_pin(dump, own, prefix.text, "irq", IRQ_PIN);
@@ -121,7 +122,8 @@ static void put_time(trace *dump, a3_time now) {
     fprintf(dump->file.stream, "#%" PRIu64 "\n", dump->last);
 }
 
-void trace_sample(trace *dump, const bay *slot) {
+static void trace_sample(void *context, const bay *slot) {
+    trace *dump = context;
     const computer *host = dump->table->computers[slot->computer_name - 'a'];
     const a3_driver *driver = host->sos ? a3_sos_interrupt_owner(host->sos, slot->slot) : NULL;
     const a3_buffer_levels buffers = driver ? driver->levels : (a3_buffer_levels){0};
@@ -144,21 +146,22 @@ static void sample_all(desk *table) {
     for (size_t i = 0; i < 2 * SLOTS; i++)
         if (table->computers[i / SLOTS] &&
             table->computers[i / SLOTS]->bays[i % SLOTS].setup.card != CARD_NONE)
-            trace_sample(table->trace, &table->computers[i / SLOTS]->bays[i % SLOTS]);
+            trace_sample(table->trace.context, &table->computers[i / SLOTS]->bays[i % SLOTS]);
 }
 
 bool trace_start(desk *table, const char *path, a3_error *error) {
     writer file;
     if (!trace_stop(table, error) || !writer_open(&file, path, error))
         return false;
-    table->trace = allocate(sizeof(trace));
-    *table->trace = (trace){.table = table, .file = file, .start = table->clock.now};
+    trace *dump = allocate(sizeof *dump);
+    *dump = (trace){.table = table, .file = file, .start = table->clock.now};
+    table->trace = (pin_watcher){trace_sample, dump};
     sample_all(table);
     return true;
 }
 
 bool trace_stop(desk *table, a3_error *error) {
-    trace *dump = table->trace;
+    trace *dump = table->trace.context;
     if (!dump)
         return true;
     sample_all(table);
@@ -167,6 +170,6 @@ bool trace_stop(desk *table, a3_error *error) {
     put_time(dump, table->clock.now + A3_US); /* so that the last change has a length */
     const bool ok = writer_close(&dump->file, true, error);
     free(dump);
-    table->trace = NULL;
+    table->trace = (pin_watcher){0};
     return ok;
 }

@@ -7,7 +7,5 @@
 bool trace_start(desk *table, const char *path, a3_error *error);
 /* Does nothing if there is no trace. */
 bool trace_stop(desk *table, a3_error *error);
-/* Called when anything at this slot may have changed. */
-void trace_sample(trace *dump, const bay *slot);
 
 #endif

@@ -68,13 +68,13 @@ static void add_level(a3_bytes *high_row, bool before, bool level, size_t width)
 static void add_column(a3_bytes *rows, const moment *before, const moment *now, const moment *next,
                        bool labelled) {
     const a3_time length = next ? next->time - now->time : 0;
-    const dcb_text time = !next || before == now ? dcb_format("%s", "")
-                          : length < A3_MS       ? dcb_format("%g", (double)length / A3_US)
-                                                 : duration_text(length);
+    const phrase time = !next || before == now ? phrase_of("")
+                        : length < A3_MS       ? phrase_format("%g", (double)length / A3_US)
+                                               : duration_text(length);
     const size_t width = strlen(time.text) > 3 ? strlen(time.text) : 3;
     add_cell(&rows[DATA_ROW], before->data != now->data ? 'X' : '=',
-             labelled || before->data != now->data ? dcb_format("%02X", now->data).text : "", '=',
-             width);
+             labelled || before->data != now->data ? phrase_format("%02X", now->data).text : "",
+             '=', width);
     add_level(&rows[STROBE_HIGH], before->strobe, now->strobe, width);
     add_level(&rows[REPLY_HIGH], before->reply, now->reply, width);
     add_cell(&rows[TIME_ROW], before == now ? ' ' : '|', time.text, ' ', width);
@@ -117,7 +117,7 @@ bool say_wave(output *out, const bay *slot, size_t handshakes) {
         slot->setup.card == CARD_UPIC && (slot->card.any.port.wired & A3_PIN(A3_UPIC_PIN_READY));
     json_t *drawn = json_array();
     moments all;
-    for (size_t i = 0; i < (linked ? DCB_COUNT(link) : DCB_COUNT(printer)); i++) {
+    for (size_t i = 0; i < (linked ? COUNT_OF(link) : COUNT_OF(printer)); i++) {
         const lines *wires = linked ? &link[i] : &printer[i];
         gather(slot, wires, &all);
         const size_t first = first_moment(&all, handshakes);

@@ -2,10 +2,9 @@
 #ifndef A3_SCP_IO_OUTPUT_H
 #define A3_SCP_IO_OUTPUT_H
 
-#include <jansson.h>
 #include <stdio.h>
 
-#include "scp/io/util.h"
+#include "scp/io/json.h"
 
 typedef struct {
     bool json;           /* queries print JSON */
@@ -30,24 +29,6 @@ void put_safely(FILE *stream, const char *text);
 /* Fails if anything written to stdout was lost. */
 bool flush_results(a3_error *error);
 
-/* Bytes as a string of the command language, in quotes. Free it. */
-char *quote(const uint8_t *bytes, size_t size);
-/* Free it. */
-char *hex_string(const uint8_t *bytes, size_t size);
-
-void output_init(void);
-/* Bytes that are not UTF-8 are read as Latin-1. */
-json_t *json_text(const char *text);
-json_t *json_bytes_as_text(const uint8_t *bytes, size_t size);
-json_t *json_hex(const uint8_t *bytes, size_t size);
-json_t *json_count(uint64_t count);
-/* These take over the value. */
-void json_add(json_t *array, json_t *value);
-void json_put(json_t *object, const char *key, json_t *value);
-/* An object's string, or "" if it has none of that name. */
-const char *json_member(const json_t *object, const char *key);
-/* Bytes that were read or received: their count, hexadecimal and text. */
-json_t *json_reply(const uint8_t *bytes, size_t size);
 /* True unless stdout is a terminal, or is taken by JSON, TAP or a bridge. */
 bool stdout_takes_bytes(const output *out);
 

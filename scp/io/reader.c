@@ -9,6 +9,8 @@
 #include <unistd.h>
 
 #include "scp/io/output.h"
+#include "scp/io/signals.h"
+#include "scp/io/utf8.h"
 
 enum { BUFFER_SIZE = 1 << 15, LONGEST_CHARACTER = 4 };
 

@@ -6,7 +6,7 @@
 #ifndef A3_SCP_IO_READER_H
 #define A3_SCP_IO_READER_H
 
-#include "scp/io/util.h"
+#include "scp/io/text.h"
 
 typedef struct reader reader;
 

@@ -8,7 +8,7 @@
 
 #include <stdio.h>
 
-#include "scp/io/util.h"
+#include "scp/io/text.h"
 
 typedef struct {
     FILE *stream; /* write errors are sticky, and writer_close reports them */

@@ -3,14 +3,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "scp/shell/arguments.h"
-
 /* Apple gives no printer less, and chapter 4 says that too much is better than too little. */
 enum { LEAST_POLLS = 0x0A, MOST_POLLS = 256, MOST_POLLS_130 = 0x80 };
 #define WASTE_PER_LINE A3_MS
 
-void add_finding(json_t *findings, bool fault, const char *check, dcb_text message,
-                 const char *fix) {
+void add_finding(json_t *findings, bool fault, const char *check, phrase message, const char *fix) {
     json_add(findings, json_pack("{ss ss so so}", "level", fault ? "fault" : "note", "check", check,
                                  "message", json_text(message.text), "fix",
                                  fix[0] ? json_text(fix) : json_null()));
@@ -20,11 +17,10 @@ static uint8_t *dcb_of(const diagnosis *work) {
     return device_dcb(&work->test->dev);
 }
 
-static void add_setting(const diagnosis *work, const char *check, dcb_text message,
-                        dcb_text setting) {
+static void add_setting(const diagnosis *work, const char *check, phrase message, phrase setting) {
     add_finding(
         work->findings, true, check, message,
-        dcb_format("set %s %.200s", a3_dib_name(work->test->dev.dib).text, setting.text).text);
+        phrase_format("set %s %.200s", a3_dib_name(work->test->dev.dib).text, setting.text).text);
 }
 
 /* The `attach` that gives the trial's printer, with its changed figures. Free it. */
@@ -33,11 +29,11 @@ static char *attach_command(const diagnosis *work, cable_kind cable) {
     char *name = strpbrk(profile->name, " ;#\"'\\")
                      ? quote((const uint8_t *)profile->name, strlen(profile->name))
                      : format_string("%s", profile->name);
-    dcb_text figures = {{0}};
+    phrase figures = {{0}};
     for (dcb_key key = DCB_KEY_LANGUAGE; key <= DCB_KEY_CHECK_LINE; key++)
         if (strcmp(profile->figures[key].source.text, GIVEN_TO_ATTACH) == 0)
-            figures = dcb_format("%.220s %s=%.12s", figures.text, dcb_key_name(key),
-                                 profile->figures[key].value.text);
+            figures = phrase_format("%.220s %s=%.12s", figures.text, dcb_key_name(key),
+                                    profile->figures[key].value.text);
     char *text = format_string("attach %u %s%s --cable %s", work->slot, name, figures.text,
                                dcb_choice(CABLE_NAMES, cable).text);
     free(name);
@@ -49,39 +45,40 @@ static void check_mask(const diagnosis *work, const rest_view *rest) {
     const uint8_t false_faults = (rest->idle & dcb[DCB_ERRMASK]) ^ dcb[DCB_ERRSTAT];
     const uint8_t missed = rest->lines & (uint8_t)~dcb[DCB_ERRMASK],
                   unwired = dcb[DCB_ERRMASK] & (uint8_t)~rest->lines;
-    const dcb_text setting =
-        dcb_format("errmask %02X errstat %02X", rest->lines, rest->idle & rest->lines);
+    const phrase setting =
+        phrase_format("errmask %02X errstat %02X", rest->lines, rest->idle & rest->lines);
     if (work->test->slot->setup.cable == CABLE_APPLE2 && (dcb[DCB_ERRMASK] || dcb[DCB_ERRSTAT]))
         add_setting(
             work, "apple2-cable",
-            dcb_format(
+            phrase_format(
                 "an Apple II cable carries no status line, so ERRMASK and ERRSTAT must be 00 00"),
             setting);
     else if (false_faults)
         add_setting(work, "false-fault",
-                    dcb_format("the mask sees a false fault: with nothing wrong the lines read "
-                               "%02X, which it takes for %.100s",
-                               rest->idle, dcb_fault_list(false_faults).text),
+                    phrase_format("the mask sees a false fault: with nothing wrong the lines read "
+                                  "%02X, which it takes for %.100s",
+                                  rest->idle, dcb_fault_list(false_faults).text),
                     setting);
     else if (unwired)
         add_setting(work, "unwired-line",
-                    dcb_format("the mask watches for %.100s, but that line never moves",
-                               dcb_fault_list(unwired).text),
+                    phrase_format("the mask watches for %.100s, but that line never moves",
+                                  dcb_fault_list(unwired).text),
                     setting);
     if (missed)
-        add_setting(
-            work, "missed-fault",
-            dcb_format("the mask misses a real fault: %.100s moved a line that it does not watch",
-                       dcb_fault_list(missed).text),
-            setting);
+        add_setting(work, "missed-fault",
+                    phrase_format(
+                        "the mask misses a real fault: %.100s moved a line that it does not watch",
+                        dcb_fault_list(missed).text),
+                    setting);
     dcb[DCB_ERRMASK] = rest->lines;
     dcb[DCB_ERRSTAT] = rest->idle & rest->lines;
 }
 
 static void flip_polarity(const diagnosis *work, uint8_t bit, const char *field, const char *seen) {
     const bool positive = (dcb_of(work)[DCB_CTRLWRD] ^= bit) & bit;
-    add_setting(work, dcb_format("%s-polarity", field).text, dcb_format("wrong polarity: %s", seen),
-                dcb_format("%s %s", field, positive ? "positive" : "negative"));
+    add_setting(work, phrase_format("%s-polarity", field).text,
+                phrase_format("wrong polarity: %s", seen),
+                phrase_format("%s %s", field, positive ? "positive" : "negative"));
 }
 
 static bool check_strobe(const diagnosis *work, job_view *job) {
@@ -94,14 +91,14 @@ static bool check_strobe(const diagnosis *work, job_view *job) {
                              dcb_strobe_bits(dcb_strobe_width(*ctrlwrd) + 1));
         ok = trial_print(work->test, job);
     }
-    const dcb_text message = dcb_format(
+    const phrase message = phrase_format(
         "the strobe is too short: the printer missed a pulse of %.20s", dcb_time_text(given).text);
     if (ok && job->short_strobes)
         add_finding(work->findings, true, "strobe-width",
-                    dcb_format("%.150s, and even the card's longest, 15us", message.text), "");
+                    phrase_format("%.150s, and even the card's longest, 15us", message.text), "");
     else if (dcb_strobe_width(*ctrlwrd) != given)
         add_setting(work, "strobe-width", message,
-                    dcb_format("strobe %.20s", dcb_time_text(dcb_strobe_width(*ctrlwrd)).text));
+                    phrase_format("strobe %.20s", dcb_time_text(dcb_strobe_width(*ctrlwrd)).text));
     return ok;
 }
 
@@ -115,8 +112,8 @@ static bool turn_off_own_linefeed(const diagnosis *work, job_view *job) {
          *fix =
              format_string("%s; set %s autolf off", attach, a3_dib_name(work->test->dev.dib).text);
     add_finding(work->findings, true, "linefeeds",
-                dcb_format("lines are double spaced whatever AUTOLF is: with this driver the "
-                           "printer's own linefeed must be switched off"),
+                phrase_format("lines are double spaced whatever AUTOLF is: with this driver the "
+                              "printer's own linefeed must be switched off"),
                 fix);
     free(fix);
     free(attach);
@@ -137,14 +134,14 @@ static bool check_linefeeds(const diagnosis *work, job_view *job) {
             continue;
         add_setting(
             work, "linefeeds",
-            !first.intact ? dcb_format("with AUTOLF %02X the text arrives garbled", given)
+            !first.intact ? phrase_format("with AUTOLF %02X the text arrives garbled", given)
             : first.extra_lines > 0
-                ? dcb_format(
+                ? phrase_format(
                       "double linefeeds: the printer feeds on CR, and the driver sends the LF too")
             : first.extra_lines < 0
-                ? dcb_format("missing linefeeds: the driver drops the LF, and lines overprint")
-                : dcb_format("AUTOLF %02X has bits that some drivers misread", given),
-            dcb_format("autolf %s", on ? "on" : "off"));
+                ? phrase_format("missing linefeeds: the driver drops the LF, and lines overprint")
+                : phrase_format("AUTOLF %02X has bits that some drivers misread", given),
+            phrase_format("autolf %s", on ? "on" : "off"));
         return true;
     }
     return job->extra_lines <= 0 || turn_off_own_linefeed(work, job);
@@ -184,7 +181,7 @@ static bool check_timeout(const diagnosis *work, const job_view *job, bool deriv
     job_view best;
     if (!best_polls(work, &polls) || !print_with_polls(work, polls ? polls : LEAST_POLLS, &best))
         return false;
-    const dcb_text setting = dcb_format("timeout %02X", dcb_of(work)[DCB_TIMEOUT]);
+    const phrase setting = phrase_format("timeout %02X", dcb_of(work)[DCB_TIMEOUT]);
     const a3_time waste =
         job->stats.busy > best.stats.busy
             ? (job->stats.busy - best.stats.busy) / (job->stats.lines ? job->stats.lines : 1)
@@ -192,21 +189,21 @@ static bool check_timeout(const diagnosis *work, const job_view *job, bool deriv
     if (!polls)
         add_finding(
             work->findings, false, "timeout",
-            dcb_format(
+            phrase_format(
                 "no TIMEOUT avoids an interrupt for every character with this driver and printer"),
             "");
     if (polls && interrupts_too_often(job))
         add_setting(
             work, "timeout",
-            dcb_format(
+            phrase_format(
                 "TIMEOUT %02X interrupts on each character: %ju interrupts for %ju characters",
                 given, (uintmax_t)job->stats.interrupts, (uintmax_t)job->stats.characters),
             setting);
     else if (waste > WASTE_PER_LINE)
         add_setting(
             work, "timeout",
-            dcb_format("TIMEOUT %02X wastes the CPU: it polls in vain for %.20s on each line",
-                       given, duration_text(waste).text),
+            phrase_format("TIMEOUT %02X wastes the CPU: it polls in vain for %.20s on each line",
+                          given, duration_text(waste).text),
             setting);
     else if (!derive)
         dcb_of(work)[DCB_TIMEOUT] = given;
@@ -217,10 +214,10 @@ static void check_cable(const diagnosis *work) {
     if (trial_keeps_bit7(work->test))
         return;
     char *fix = attach_command(work, CABLE_8BIT);
-    add_finding(
-        work->findings, false, "seven-bit-cable",
-        dcb_format("the cable carries seven bits: text is fine, but graphics lose their top bit"),
-        fix);
+    add_finding(work->findings, false, "seven-bit-cable",
+                phrase_format(
+                    "the cable carries seven bits: text is fine, but graphics lose their top bit"),
+                fix);
     free(fix);
 }
 
@@ -243,8 +240,8 @@ bool diagnose(diagnosis *work, bool derive) {
     if (!job.finished || !job.intact || job.extra_lines) {
         const char *cause = job.finished ? "the text arrives wrong" : work->test->error.message;
         add_finding(work->findings, true, "driver",
-                    dcb_format("even with a right DCB the job fails: %.*s",
-                               (int)strcspn(cause, "\n"), cause),
+                    phrase_format("even with a right DCB the job fails: %.*s",
+                                  (int)strcspn(cause, "\n"), cause),
                     "");
         return true;
     }

@@ -14,8 +14,7 @@ typedef struct {
 } diagnosis;
 
 /* `fix` is a command, or empty. */
-void add_finding(json_t *findings, bool fault, const char *check, dcb_text message,
-                 const char *fix);
+void add_finding(json_t *findings, bool fault, const char *check, phrase message, const char *fix);
 /* If `derive`, TIMEOUT is set to the best one even where the present one would do. */
 bool diagnose(diagnosis *work, bool derive);
 

@@ -6,32 +6,33 @@
 #include <string.h>
 
 #include "scp/io/output.h"
+#include "scp/io/utf8.h"
 
-struct source {
+struct document {
     reader *file;
     bool raw;
     const char *line_end;
     a3_bytes text;
     bool line_open;
     uint64_t line, changed;
-    dcb_text first_change;
+    phrase first_change;
     iconv_t converter;
     locale_t locale; /* glibc transliterates by the locale's tables */
 };
 
-source *source_open(const char *path, bool raw, a3_error *error) {
+document *document_open(const char *path, bool raw, a3_error *error) {
     reader *file = reader_open(path, error);
     bool binary = false;
     if (!file || !reader_sniff(file, &binary, error)) {
         reader_close(file);
         return NULL;
     }
-    source *in = allocate(sizeof *in);
-    *in = (source){.file = file, .raw = raw || binary || has_extension(path, ".prn"), .line = 1};
+    document *in = allocate(sizeof *in);
+    *in = (document){.file = file, .raw = raw || binary || has_extension(path, ".prn"), .line = 1};
     return in;
 }
 
-void source_close(source *in) {
+void document_close(document *in) {
     if (!in)
         return;
     if (in->changed) {
@@ -48,15 +49,15 @@ void source_close(source *in) {
     free(in);
 }
 
-bool source_is_raw(const source *in) {
+bool document_is_raw(const document *in) {
     return in->raw;
 }
 
-const reader *source_reader(const source *in) {
+const reader *document_reader(const document *in) {
     return in->file;
 }
 
-static void transliterate(source *in, uint8_t *character, size_t length, a3_bytes *chunk) {
+static void transliterate(document *in, uint8_t *character, size_t length, a3_bytes *chunk) {
     char ascii[32] = {0}, *from = (char *)character, *to = ascii;
     size_t left = length, room = sizeof ascii - 1;
     if (!in->changed)
@@ -69,17 +70,17 @@ static void transliterate(source *in, uint8_t *character, size_t length, a3_byte
         memcpy(ascii, "?", 2);
     uselocale(outer);
     if (!in->changed++)
-        in->first_change = dcb_format("'%.*s' as '%s' on line %ju", (int)length,
-                                      (const char *)character, ascii, (uintmax_t)in->line);
+        in->first_change = phrase_format("'%.*s' as '%s' on line %ju", (int)length,
+                                         (const char *)character, ascii, (uintmax_t)in->line);
     append_bytes(chunk, ascii, strlen(ascii));
 }
 
-static void end_line(source *in, a3_bytes *chunk) {
+static void end_line(document *in, a3_bytes *chunk) {
     append_bytes(chunk, in->line_end, strlen(in->line_end));
     in->line++;
 }
 
-static void convert(source *in, a3_bytes *chunk) {
+static void convert(document *in, a3_bytes *chunk) {
     uint8_t *at = in->text.data;
     const uint8_t *end = at + in->text.size;
     in->line_open = end[-1] != '\n' && end[-1] != '\f';
@@ -99,7 +100,7 @@ static void convert(source *in, a3_bytes *chunk) {
     }
 }
 
-bool source_next(source *in, const char *line_end, a3_bytes *chunk, a3_error *error) {
+bool document_next(document *in, const char *line_end, a3_bytes *chunk, a3_error *error) {
     in->line_end = line_end;
     if (in->raw)
         return reader_raw(in->file, chunk, error);

@@ -4,14 +4,14 @@
 
 #include "scp/io/reader.h"
 
-typedef struct source source;
+typedef struct document document;
 
 /* If `raw`, the bytes are sent untouched. A .prn file and binary data are so anyway. */
-source *source_open(const char *path, bool raw, a3_error *error);
-void source_close(source *in);
-bool source_is_raw(const source *in);
-const reader *source_reader(const source *in);
+document *document_open(const char *path, bool raw, a3_error *error);
+void document_close(document *in);
+bool document_is_raw(const document *in);
+const reader *document_reader(const document *in);
 /* Replaces `*chunk`, which is empty at the end. Text comes as ASCII, with its last line ended. */
-bool source_next(source *in, const char *line_end, a3_bytes *chunk, a3_error *error);
+bool document_next(document *in, const char *line_end, a3_bytes *chunk, a3_error *error);
 
 #endif

@@ -1,162 +1,154 @@
 #include "scp/jobs/print_route.h"
 
 #include "scp/desk/stall.h"
+#include "scp/io/signals.h"
 
 enum { TAB_COLUMNS = 8 };
 
-/* A job's own --profile or --cable changes the slot for the job alone. */
-static bool read_setup(session *s, const arguments *args, bay_setup *setup) {
-    size_t cable = option(args, "--profile") ? CABLE_STANDARD : setup->cable;
-    if (!get_option_choice(s, args, "--cable", CABLE_NAMES, &cable) ||
-        (option(args, "--profile") && !find_printer(s, option(args, "--profile"), &setup->profile)))
-        return false;
-    setup->cable = (cable_kind)cable;
-    setup->has_printer = setup->has_printer || option(args, "--profile");
-    return true;
+/* A job's own printer or cable changes the slot for the job alone. */
+static bay_setup borrowed_setup(const bay *slot, const route_options *options) {
+    bay_setup setup = slot->setup;
+    if (options->profile) {
+        setup.profile = *options->profile;
+        setup.has_printer = true;
+        setup.cable = CABLE_STANDARD;
+    }
+    if (options->has_cable)
+        setup.cable = options->cable;
+    return setup;
 }
 
-static bool boot_borrowed(session *s, const arguments *args, const print_job *job) {
-    bay_setup setup = job->slot->setup;
+static bool boot_borrowed(const print_route *route, const route_options *options) {
+    bay_setup setup = borrowed_setup(route->slot, options);
     a3_driver_file drivers;
-    if (!read_setup(s, args, &setup) ||
-        !a3_driver_file_copy(&drivers, &job->host->config.file, &s->error))
-        return false;
-    if (setup.card == CARD_NONE || option(args, "--profile"))
-        setup.card = CARD_UPIC;
     device dev;
-    bool ok = file_device(&drivers, job->name.text, &dev, &s->error) &&
-              (!option(args, "--profile") || !device_layout(&dev) ||
-               fit_profile(s, &dev, &setup.profile, setup.cable));
+    if (!a3_driver_file_copy(&drivers, &route->host->config.file, route->error))
+        return false;
+    if (setup.card == CARD_NONE || options->profile)
+        setup.card = CARD_UPIC;
+    bool ok = file_device(&drivers, route->name.text, &dev, route->error) &&
+              (!options->profile || !device_layout(&dev) ||
+               fit_profile(&dev, &setup.profile, setup.cable, route->error));
     if (ok) {
-        computer_lend(job->host, job->slot->slot, &setup);
-        ok = computer_boot(job->host, &drivers, &s->error);
+        computer_lend(route->host, route->slot->slot, &setup);
+        ok = computer_boot(route->host, &drivers, route->error);
     }
     a3_driver_file_free(&drivers);
     return ok;
 }
 
-static bool prepare_driver(session *s, const arguments *args, print_job *job) {
+static bool prepare_driver(print_route *route, const route_options *options) {
     device dev;
-    if (option(args, "--slot"))
-        return fail_usage(s, "--slot goes with --card; a driver has its own slot");
-    if (!find_printer_driver(s, option(args, "--device"), &dev))
+    if (!find_printer_driver(&route->host->config.file, options->device, &dev, route->error))
         return false;
-    job->name = a3_dib_name(dev.dib);
-    job->slot = &job->host->bays[device_slot(&dev)];
-    job->line_end = "\r\n";
-    return option(args, "--profile") || option(args, "--cable")
-               ? boot_borrowed(s, args, job)
-               : computer_boot_for_job(job->host, &s->error);
+    route->name = a3_dib_name(dev.dib);
+    route->slot = &route->host->bays[device_slot(&dev)];
+    route->line_end = "\r\n";
+    return options->profile || options->has_cable
+               ? boot_borrowed(route, options)
+               : computer_boot_for_job(route->host, route->error);
 }
 
 /* A card that the job brings is set for the printer. One that was there stays as it was set. */
-static bool prepare_card(session *s, const arguments *args, print_job *job) {
-    uint8_t slot = job->host->last_slot;
-    size_t kind = 0;
-    if (option(args, "--device"))
-        return fail_usage(s, "--card prints through firmware, without a --device");
-    if (!get_option_choice(s, args, "--card", "upic|pic|dejong", &kind) ||
-        !get_option_slot(s, args, &slot))
-        return false;
-    job->slot = &job->host->bays[slot];
-    bay_setup setup = job->slot->setup;
-    job->borrowed = setup.card != CARD_UPIC + kind || option(args, "--profile");
-    if (!read_setup(s, args, &setup))
-        return false;
-    setup.card = (card_kind)(CARD_UPIC + kind);
-    if (job->borrowed && setup.card == CARD_DEJONG && !option(args, "--profile") &&
-        !(setup.has_printer = find_printer(s, "microtek-mt80p", &setup.profile)))
-        return false;
+static void prepare_card(print_route *route, const route_options *options) {
+    route->slot = &route->host->bays[options->slot ? options->slot : route->host->last_slot];
+    bay_setup setup = borrowed_setup(route->slot, options);
+    const bool brought = setup.card != options->card || options->profile;
     const dcb_printer figures = dcb_profile_printer(&setup.profile);
-    if (job->borrowed)
+    setup.card = options->card;
+    if (brought)
         setup.switches = switches_for(&figures);
-    if (job->borrowed || option(args, "--cable")) {
-        computer_halt(job->host);
-        computer_lend(job->host, slot, &setup);
+    if (brought || options->has_cable) {
+        computer_halt(route->host);
+        computer_lend(route->host, route->slot->slot, &setup);
     }
-    if (job->borrowed && setup.card == CARD_UPIC)
-        a3_upic_write(&job->slot->card.upic, A3_UPIC_CTRLREG, ctrlwrd_for(&figures));
-    job->line_end = setup.card == CARD_DEJONG && !figures.own_lf
-                        ? "\r\n"
-                        : "\r"; /* DeJong's driver adds no linefeed */
-    return true;
+    if (brought && setup.card == CARD_UPIC)
+        a3_upic_write(&route->slot->card.upic, A3_UPIC_CTRLREG, ctrlwrd_for(&figures));
+    /* DeJong's driver adds no linefeed. */
+    route->line_end = setup.card == CARD_DEJONG && !figures.own_lf ? "\r\n" : "\r";
 }
 
-bool job_prepare(session *s, const arguments *args, print_job *job) {
-    *job = (print_job){.host = active_computer(s), .apple2 = option(args, "--card")};
-    if (!(job->apple2 ? prepare_card : prepare_driver)(s, args, job))
+bool route_prepare(print_route *route, desk *table, const route_options *options, a3_error *error) {
+    *route = (print_route){.table = table,
+                           .host = table->current,
+                           .error = error,
+                           .apple2 = options->card != CARD_NONE};
+    computer_reclaim(route->host);
+    if (route->apple2)
+        prepare_card(route, options);
+    else if (!prepare_driver(route, options))
         return false;
-    job->host->last_slot = job->slot->slot;
-    return job->slot->setup.has_printer ||
-           fail(s, "slot %u has no printer; give --profile, or 'attach %u PROFILE'",
-                job->slot->slot, job->slot->slot);
+    route->host->last_slot = route->slot->slot;
+    return route->slot->setup.has_printer ||
+           a3_fail(error, "slot %u has no printer; give --profile, or 'attach %u PROFILE'",
+                   route->slot->slot, route->slot->slot);
 }
 
-static bool cout_text(session *s, const print_job *job, const char *text) {
+static bool cout_text(const print_route *route, const char *text) {
     bool ok = true;
     for (; ok && *text; text++)
-        ok = a3_apple2_cout(&job->host->apple, (uint8_t)*text | 0x80, &s->error);
+        ok = a3_apple2_cout(&route->host->apple, (uint8_t)*text | 0x80, route->error);
     return ok;
 }
 
-bool job_open(session *s, print_job *job) {
-    a3_apple2 *apple = &job->host->apple;
-    if (!job->apple2)
-        return a3_sos_open(job->host->sos, job->name.text, &job->reference, &s->error);
-    if (!computer_pr(job->host, job->slot->slot, &s->error))
+bool route_open(print_route *route) {
+    a3_apple2 *apple = &route->host->apple;
+    if (!route->apple2)
+        return a3_sos_open(route->host->sos, route->name.text, &route->reference, route->error);
+    if (!computer_pr(route->host, route->slot->slot, route->error))
         return false;
-    job->slot->bit7_told = !job->raw;
+    route->slot->bit7_told = !route->raw;
     apple->ram[A3_CH] = 0;
     /* The screen goes off. Only the Centronics firmware breaks lines, so it gets its widest. */
-    return job->raw || apple->firmware == A3_FIRMWARE_DEJONG ||
-           cout_text(s, job, apple->firmware == A3_FIRMWARE_CENTRONICS ? "\t255N" : "\t80N");
+    return route->raw || apple->firmware == A3_FIRMWARE_DEJONG ||
+           cout_text(route, apple->firmware == A3_FIRMWARE_CENTRONICS ? "\t255N" : "\t80N");
 }
 
 /* A tab is the firmware's command character, so it goes as spaces. */
-static bool cout_byte(session *s, print_job *job, uint8_t byte) {
+static bool cout_byte(print_route *route, uint8_t byte) {
     bool ok = true;
-    if (job->raw)
-        return a3_apple2_send(&job->host->apple, byte, &s->error);
+    if (route->raw)
+        return a3_apple2_send(&route->host->apple, byte, route->error);
     do {
-        ok = a3_apple2_cout(&job->host->apple, (byte == '\t' ? ' ' : byte) | 0x80, &s->error);
-        job->column =
-            byte == '\r' || byte == '\f' ? 0 : job->column + (byte >= ' ' || byte == '\t');
-    } while (ok && byte == '\t' && job->column % TAB_COLUMNS);
+        ok = a3_apple2_cout(&route->host->apple, (byte == '\t' ? ' ' : byte) | 0x80, route->error);
+        route->column =
+            byte == '\r' || byte == '\f' ? 0 : route->column + (byte >= ' ' || byte == '\t');
+    } while (ok && byte == '\t' && route->column % TAB_COLUMNS);
     return ok;
 }
 
-bool job_write(session *s, print_job *job, const uint8_t *bytes, size_t size) {
+bool route_write(print_route *route, const uint8_t *bytes, size_t size) {
     bool ok = true;
-    for (size_t at = 0; ok && job->apple2 && at < size; at++)
-        ok = cout_byte(s, job, bytes[at]);
-    for (size_t at = 0; ok && !job->apple2 && at < size; at += A3_REQUEST_MAX)
-        ok = a3_sos_write(job->host->sos, job->reference, bytes + at,
-                          size - at < A3_REQUEST_MAX ? size - at : A3_REQUEST_MAX, &s->error);
+    for (size_t at = 0; ok && route->apple2 && at < size; at++)
+        ok = cout_byte(route, bytes[at]);
+    for (size_t at = 0; ok && !route->apple2 && at < size; at += A3_REQUEST_MAX)
+        ok = a3_sos_write(route->host->sos, route->reference, bytes + at,
+                          size - at < A3_REQUEST_MAX ? size - at : A3_REQUEST_MAX, route->error);
     return ok;
 }
 
 /* If the device was open before the job, its close does not wait for the buffer. */
-static bool close_driver(session *s, const print_job *job) {
-    a3_sos *sos = job->host->sos;
+static bool close_driver(const print_route *route) {
+    a3_sos *sos = route->host->sos;
     uint8_t number = 0;
-    if (!a3_sos_file_device(sos, job->reference, &number, &s->error) ||
-        !a3_sos_close(sos, job->reference, &s->error))
+    if (!a3_sos_file_device(sos, route->reference, &number, route->error) ||
+        !a3_sos_close(sos, route->reference, route->error))
         return false;
-    while (a3_sos_device_file(sos, number) && !interrupted && a3_clock_step(&s->desk.clock))
+    while (a3_sos_device_file(sos, number) && !interrupted && a3_clock_step(&route->table->clock))
         continue;
     const uint16_t left = a3_sos_driver(sos, number)->levels.output;
     return !left ||
-           a3_fail_with(&s->error, A3_STALLED, "%s: the job stalled with %u bytes in the buffer",
-                        job->name.text, left);
+           a3_fail_with(route->error, A3_STALLED, "%s: the job stalled with %u bytes in the buffer",
+                        route->name.text, left);
 }
 
-bool job_close(session *s, print_job *job, bool ok) {
-    if (job->apple2) {
-        ok = ok && a3_apple2_await_printer(&job->host->apple, &s->error);
-        job->host->apple.slot = 0;
-        return ok || explain_printer_stall(job->slot, &s->error);
+bool route_close(print_route *route, bool ok) {
+    if (route->apple2) {
+        ok = ok && a3_apple2_await_printer(&route->host->apple, route->error);
+        route->host->apple.slot = 0;
+        return ok || explain_printer_stall(route->slot, route->error);
     }
-    ok = ok && close_driver(s, job);
-    job->host->job_failed = !ok;
-    return ok || explain_stall(&s->desk, job->host, job->name.text, &s->error);
+    ok = ok && close_driver(route);
+    route->host->job_failed = !ok;
+    return ok || explain_stall(route->table, route->host, route->name.text, route->error);
 }

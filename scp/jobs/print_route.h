@@ -2,10 +2,22 @@
 #ifndef A3_SCP_JOBS_PRINT_ROUTE_H
 #define A3_SCP_JOBS_PRINT_ROUTE_H
 
-#include "scp/shell/arguments.h"
+#include "scp/desk/desk.h"
+
+/* All zero is the default driver, and the desk as it stands. */
+typedef struct {
+    const char *device;
+    card_kind card;             /* whose firmware is to print, in place of a driver */
+    uint8_t slot;               /* the card's */
+    const dcb_profile *profile; /* this printer and its DCB, for this job alone */
+    bool has_cable;
+    cable_kind cable;
+} route_options;
 
 typedef struct {
+    desk *table;
     computer *host;
+    a3_error *error;
     bay *slot;
     bool apple2;
     const char *line_end; /* for text */
@@ -14,15 +26,14 @@ typedef struct {
     a3_device_name name;
     uint8_t reference;
     /* Through firmware */
-    bool borrowed;
     size_t column;
-} print_job;
+} print_route;
 
-/* Reads --profile, --cable, --device, --card and --slot, and readies the desk. */
-bool job_prepare(session *s, const arguments *args, print_job *job);
-bool job_open(session *s, print_job *job);
-bool job_write(session *s, print_job *job, const uint8_t *bytes, size_t size);
+/* Readies the desk's current computer. Every later failure is told in `error` too. */
+bool route_prepare(print_route *route, desk *table, const route_options *options, a3_error *error);
+bool route_open(print_route *route);
+bool route_write(print_route *route, const uint8_t *bytes, size_t size);
 /* Waits until the printer has everything. If `ok` is false, it only explains a stall. */
-bool job_close(session *s, print_job *job, bool ok);
+bool route_close(print_route *route, bool ok);
 
 #endif

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "scp/io/signals.h"
 #include "scp/paper/paper.h"
 
 /* It fits a driver's buffer, so that a 6502 driver need not wait inside its write. */

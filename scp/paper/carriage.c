@@ -151,6 +151,6 @@ void carriage_unknown(carriage *head, uint8_t command) {
     if (++head->unknown <= MOST_WARNINGS)
         warn("offset %ju: skipped ESC %s, a sequence that is unknown for this printer%s",
              (uintmax_t)head->escape_offset,
-             dcb_format(command > ' ' && command < 0x7F ? "%c" : "$%02X", command).text,
+             phrase_format(command > ' ' && command < 0x7F ? "%c" : "$%02X", command).text,
              head->unknown == MOST_WARNINGS ? "; further ones go unreported" : "");
 }

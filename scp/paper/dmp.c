@@ -14,7 +14,7 @@ static const struct {
 
 static size_t parameter_count(uint8_t command) {
     static const char *const by_count[] = {"lsaK", "TDZ", "Lgu", "GSFHR", "V"};
-    for (size_t i = 0; command && i < DCB_COUNT(by_count); i++)
+    for (size_t i = 0; command && i < COUNT_OF(by_count); i++)
         if (strchr(by_count[i], command))
             return i + 1;
     return 0;
@@ -33,7 +33,7 @@ static int32_t density(const language *reader) {
 }
 
 static bool set_pitch(language *reader, carriage *head) {
-    for (size_t i = 0; i < DCB_COUNT(pitches); i++) {
+    for (size_t i = 0; i < COUNT_OF(pitches); i++) {
         if (pitches[i].command != reader->command)
             continue;
         reader->dots_per_inch = pitches[i].dots_per_inch;

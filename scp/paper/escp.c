@@ -18,7 +18,7 @@ static uint32_t national(const language *reader, uint8_t code) {
         U"#$@[¥]^`{|}~",  U"#¤ÉÆØÅÜéæøåü", U"#$ÉÆØÅÜéæøåü",
     };
     const char *place =
-        reader->country && reader->country < DCB_COUNT(countries) ? strchr(replaced, code) : NULL;
+        reader->country && reader->country < COUNT_OF(countries) ? strchr(replaced, code) : NULL;
     return place ? countries[reader->country][place - replaced] : code;
 }
 
@@ -147,7 +147,7 @@ static void begin_graphics(language *reader, carriage *head, uint8_t mode, const
         reader->mask = 0xFF;
     const uint32_t columns = (count[0] & reader->mask) | (uint32_t)(count[1] & reader->mask) << 8;
     const uint32_t bytes = columns * (reader->command == '^' ? 2 : mode >= 32 ? 3 : 1);
-    if (mode >= DCB_COUNT(densities)) {
+    if (mode >= COUNT_OF(densities)) {
         skip(reader, head, bytes);
         return;
     }

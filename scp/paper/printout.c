@@ -8,7 +8,8 @@
 #include "scp/paper/paper.h"
 
 struct printout {
-    session *s;
+    output *terminal;
+    a3_error *error;
     writer file;   /* unused for drawn pages, which keep their own */
     paper *sheet;  /* NULL for the bytes themselves */
     bool captured; /* stdout is taken by JSON or TAP, so the text is gathered in memory */
@@ -16,52 +17,40 @@ struct printout {
     size_t text_size;
 };
 
-static printout *open_pages(session *s, const char *path, page_format format,
-                            const dcb_printer *printer, const arguments *args) {
-    size_t size = printer->columns > 80 ? PAPER_WIDE : PAPER_LETTER;
-    uint64_t dpi = 300;
-    if (!get_option_choice(s, args, "--paper", PAPER_NAMES, &size) ||
-        (option(args, "--dpi") && !get_count(s, option(args, "--dpi"), 36, 720, &dpi)))
-        return NULL;
-    sink *pages = page_sink(
-        path, (page_options){format, (paper_size)size, printer->columns, (uint32_t)dpi}, &s->error);
-    if (!pages)
-        return NULL;
-    printout *out = allocate(sizeof *out);
-    *out = (printout){.s = s, .sheet = paper_open(printer, pages)};
-    return out;
+static bool open_pages(printout *out, const printout_options *options, const dcb_printer *printer) {
+    page_options wanted = options->pages;
+    wanted.columns = printer->columns;
+    if (!options->size_given)
+        wanted.size = printer->columns > 80 ? PAPER_WIDE : PAPER_LETTER;
+    sink *pages = page_sink(options->path, wanted, out->error);
+    out->sheet = pages ? paper_open(printer, pages) : NULL;
+    return pages;
 }
 
-printout *printout_open(session *s, const char *path, const dcb_printer *printer, bool raw,
-                        const arguments *args) {
-    const bool standard = !path || strcmp(path, "-") == 0;
-    const char *dot = standard ? NULL : strrchr(path, '.');
-    size_t format = 0;
-    if (!raw && dot && dcb_parse_choice(dot, ".pdf|.png|.svg", &format, &s->db_error))
-        return open_pages(s, path, (page_format)format, printer, args);
-    raw = raw || (dot && same_word(dot, ".prn"));
-    if (!raw && dot && !strchr(dot, '/') && !same_word(dot, ".txt")) {
-        fail_usage(s, "%s: the name tells the form, and must end in .txt, .prn, .pdf, .png or .svg",
-                   path);
-        return NULL;
-    }
-    if (raw && standard && isatty(STDOUT_FILENO)) {
-        fail(s, "raw bytes would upset the terminal; name a file or use a pipe");
-        return NULL;
-    }
-    printout *out = allocate(sizeof *out);
-    *out = (printout){.s = s,
-                      .captured = standard && (s->out.json || s->out.silent || s->out.diverted)};
-    if (out->captured) {
+static bool open_stream(printout *out, const printout_options *options,
+                        const dcb_printer *printer) {
+    const output *terminal = out->terminal;
+    if (options->form == PRINTOUT_BYTES && !options->path && isatty(STDOUT_FILENO))
+        return a3_fail(out->error, "raw bytes would upset the terminal; name a file or use a pipe");
+    out->captured = !options->path && (terminal->json || terminal->silent || terminal->diverted);
+    if (out->captured)
         out->file = (writer){.stream = must_have(open_memstream(&out->text, &out->text_size)),
                              .name = format_string("to memory")};
-    } else if (!writer_open(&out->file, standard ? "-" : path, &s->error)) {
-        free(out);
-        return NULL;
-    }
-    if (!raw)
+    else if (!writer_open(&out->file, options->path ? options->path : "-", out->error))
+        return false;
+    if (options->form == PRINTOUT_TEXT)
         out->sheet = paper_open(printer, text_sink(out->file.stream));
-    return out;
+    return true;
+}
+
+printout *printout_open(const printout_options *options, const dcb_printer *printer,
+                        output *terminal, a3_error *error) {
+    printout *out = allocate(sizeof *out);
+    *out = (printout){.terminal = terminal, .error = error};
+    if ((options->form == PRINTOUT_PAGES ? open_pages : open_stream)(out, options, printer))
+        return out;
+    free(out);
+    return NULL;
 }
 
 void printout_put(void *context, uint8_t byte) {
@@ -73,21 +62,21 @@ void printout_put(void *context, uint8_t byte) {
 }
 
 bool printout_check(printout *out) {
-    return out->file.stream ? writer_check(&out->file, &out->s->error) : !paper_failed(out->sheet);
+    return out->file.stream ? writer_check(&out->file, out->error) : !paper_failed(out->sheet);
 }
 
 bool printout_close(printout *out, bool keep, json_t *summary) {
-    session *s = out->s;
+
     if (out->sheet)
         keep = paper_close(out->sheet, keep);
-    keep = writer_close(&out->file, keep, &s->error);
-    if (keep && s->out.json && (summary || out->captured)) {
+    keep = writer_close(&out->file, keep, out->error);
+    if (keep && out->terminal->json && (summary || out->captured)) {
         json_t *object = summary ? json_incref(summary) : json_object();
         if (out->captured)
             json_put(object, "text", json_text(out->text));
-        say_json(&s->out, object);
+        say_json(out->terminal, object);
     } else if (keep && out->captured) {
-        say(&s->out, "%s", out->text);
+        say(out->terminal, "%s", out->text);
     }
     json_decref(summary);
     free(out->text);

@@ -2,17 +2,24 @@
 #ifndef A3_SCP_PAPER_PRINTOUT_H
 #define A3_SCP_PAPER_PRINTOUT_H
 
+#include "dcb-db/profile.h"
+#include "scp/io/output.h"
 #include "scp/paper/pages.h"
-#include "scp/shell/arguments.h"
 
-/* For the usage of a command that makes one. */
-#define PRINTOUT_OPTIONS "[--paper " PAPER_NAMES "] [--dpi N]"
+typedef enum { PRINTOUT_TEXT, PRINTOUT_BYTES, PRINTOUT_PAGES } printout_form;
+
+typedef struct {
+    const char *path; /* NULL for stdout */
+    printout_form form;
+    page_options pages;
+    bool size_given; /* else the paper is as wide as the printer needs */
+} printout_options;
 
 typedef struct printout printout;
 
-/* The path's extension picks the form, unless `raw`. NULL or "-" is stdout. NULL on failure. */
-printout *printout_open(session *s, const char *path, const dcb_printer *printer, bool raw,
-                        const arguments *args);
+/* Every later failure is told in `error` too. NULL on failure. */
+printout *printout_open(const printout_options *options, const dcb_printer *printer,
+                        output *terminal, a3_error *error);
 /* In the form of a bay's tap. */
 void printout_put(void *context, uint8_t byte);
 /* Fails if a write has failed. */

@@ -3,6 +3,8 @@
 
 #include <stdlib.h>
 
+#include "scp/io/utf8.h"
+
 enum { COLUMNS_MAX = 512 };
 
 typedef struct {

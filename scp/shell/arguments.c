@@ -55,7 +55,7 @@ bool parse_bytes(session *s, const char *text, a3_bytes *bytes) {
     for (text += strspn(text, " ,\t"); *text; text += strspn(text, " ,\t")) {
         const size_t length = strcspn(text, " ,\t");
         uint8_t byte = 0;
-        if (!get_byte(s, dcb_format("%.*s", (int)length, text).text, &byte))
+        if (!get_byte(s, phrase_format("%.*s", (int)length, text).text, &byte))
             return false;
         append_bytes(bytes, &byte, 1);
         text += length;
@@ -85,35 +85,6 @@ bool find_printer(session *s, const char *name, dcb_profile *profile) {
             fail(s, "%s is a profile for .PARALLEL, not a printer", profile->name));
 }
 
-bool find_default_printer_driver(session *s, device *dev) {
-    device best = {0};
-    for (device each = {0}; next_device(&s->desk.current->config.file, &each);) {
-        const bool better =
-            !best.dib ||
-            (a3_dib_active(each.dib) &&
-             (!a3_dib_active(best.dib) || same_word(a3_dib_name(each.dib).text, ".PRINTER")));
-        if (better && device_layout(&each) == &dcb_printer_layout)
-            best = each;
-    }
-    *dev = best;
-    return best.dib || fail(s, "the configuration has no parallel printer driver; name a device, "
-                               "or 'add' a driver");
-}
-
-bool find_printer_driver(session *s, const char *name, device *dev) {
-    if (name ? !find_device(s, name, dev) : !find_default_printer_driver(s, dev))
-        return false;
-    const a3_device_name own = a3_dib_name(dev->dib);
-    if (!a3_dib_active(dev->dib))
-        return fail(s, "%s is inactive; 'activate %s' first", own.text, own.text);
-    if (device_layout(dev) && device_layout(dev) != &dcb_printer_layout)
-        return fail(s, "%s is a %s driver, not a parallel printer's", own.text,
-                    device_kind(dev).text);
-    if (!device_card_slot(dev))
-        return fail(s, "%s has no slot; give it one with 'slot %s N'", own.text, own.text);
-    return true;
-}
-
 bay *printer_bay(session *s, const arguments *args) {
     computer *host = s->desk.current;
     uint8_t slot = host->last_slot;
@@ -129,27 +100,26 @@ bay *printer_bay(session *s, const arguments *args) {
     return NULL;
 }
 
-bool fit_profile(session *s, const device *dev, const dcb_profile *profile, cable_kind cable) {
-    const dcb_layout *layout = dcb_profile_layout(profile);
-    uint8_t dcb[DCB_PRINTER_SIZE];
-    if (device_layout(dev) != layout)
-        return fail(s,
-                    "%s is a %s driver (type %02X, subtype %02X), and %s is for a %s driver, whose "
-                    "DCB means other things",
-                    a3_dib_name(dev->dib).text, device_kind(dev).text, dev->dib[A3_DIB_TYPE],
-                    dev->dib[A3_DIB_SUBTYPE], profile->name,
-                    layout == &dcb_printer_layout ? "parallel printer" : "parallel link");
-    dcb_profile_dcb(profile, dcb);
-    if (cable == CABLE_APPLE2 && layout == &dcb_printer_layout)
-        dcb[DCB_ERRMASK] = dcb[DCB_ERRSTAT] = 0;
-    memcpy(device_dcb(dev), dcb, layout->size);
+bool get_printout_options(session *s, const arguments *args, const char *path, bool raw,
+                          printout_options *options) {
+    *options = (printout_options){.path = path && strcmp(path, "-") != 0 ? path : NULL};
+    const char *dot = options->path ? strrchr(path, '.') : NULL;
+    size_t format = 0, size = 0;
+    uint64_t dpi = 300;
+    if (raw || !dot || !dcb_parse_choice(dot, ".pdf|.png|.svg", &format, &s->db_error)) {
+        options->form = raw || (dot && same_word(dot, ".prn")) ? PRINTOUT_BYTES : PRINTOUT_TEXT;
+        return options->form == PRINTOUT_BYTES || !dot || strchr(dot, '/') ||
+               same_word(dot, ".txt") ||
+               fail_usage(
+                   s, "%s: the name tells the form, and must end in .txt, .prn, .pdf, .png or .svg",
+                   path);
+    }
+    if (!get_option_choice(s, args, "--paper", PAPER_NAMES, &size) ||
+        (option(args, "--dpi") && !get_count(s, option(args, "--dpi"), 36, 720, &dpi)))
+        return false;
+    options->form = PRINTOUT_PAGES;
+    options->pages = (page_options){
+        .format = (page_format)format, .size = (paper_size)size, .dpi = (uint32_t)dpi};
+    options->size_given = option(args, "--paper");
     return true;
-}
-
-bool find_link_driver(session *s, const computer *host, device *dev) {
-    for (*dev = (device){0}; next_device(&host->config.file, dev);)
-        if (device_layout(dev) == &dcb_parallel_layout && a3_dib_active(dev->dib) &&
-            device_card_slot(dev))
-            return true;
-    return fail(s, "machine %c has no active two-way .PARALLEL driver in a slot", host->name);
 }

@@ -2,6 +2,7 @@
 #ifndef A3_SCP_SHELL_ARGUMENTS_H
 #define A3_SCP_SHELL_ARGUMENTS_H
 
+#include "scp/paper/printout.h"
 #include "scp/shell/command.h"
 
 bool get_byte(session *s, const char *text, uint8_t *byte);
@@ -24,20 +25,15 @@ bool get_string(session *s, const arguments *args, size_t first, a3_bytes *bytes
 /* Digits alone, perhaps after a minus sign. */
 bool is_decimal(const char *text);
 
-/* The source of a figure that `attach` has changed. */
-#define GIVEN_TO_ATTACH "given to attach"
-
-/* The configuration's parallel printer driver; an active one if there is one. */
-bool find_default_printer_driver(session *s, device *dev);
 /* A profile that describes a printer. */
 bool find_printer(session *s, const char *name, dcb_profile *profile);
-/* An active driver in slot 1-4: the one named, or else the configuration's parallel printer. */
-bool find_printer_driver(session *s, const char *name, device *dev);
 /* The printer in the slot of --slot, or else the one used last. NULL on failure. */
 bay *printer_bay(session *s, const arguments *args);
-/* Gives the device the profile's DCB, if it is of the right kind. */
-bool fit_profile(session *s, const device *dev, const dcb_profile *profile, cable_kind cable);
-/* The active .PARALLEL driver of this computer's configuration. */
-bool find_link_driver(session *s, const computer *host, device *dev);
+
+/* For the usage of a command that makes a printout. */
+#define PRINTOUT_OPTIONS "[--paper " PAPER_NAMES "] [--dpi N]"
+/* The path's extension picks the form, unless `raw`. NULL or "-" is stdout. */
+bool get_printout_options(session *s, const arguments *args, const char *path, bool raw,
+                          printout_options *options);
 
 #endif

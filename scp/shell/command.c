@@ -8,32 +8,32 @@ bool next_command(command_walk *walk) {
     if (walk->command && (++walk->command)->name)
         return true;
     if (walk->command &&
-        (++walk->list == DCB_COUNT(families[0].lists) || !families[walk->family].lists[walk->list]))
+        (++walk->list == COUNT_OF(walk->family->lists) || !walk->family->lists[walk->list]))
         *walk = (command_walk){.family = walk->family + 1};
-    walk->command = families[walk->family].lists[walk->list];
+    walk->command = walk->family->lists[walk->list];
     return walk->command;
 }
 
-const command *find_command(const char *name) {
-    for (command_walk walk = {0}; next_command(&walk);)
+const command *find_command(const session *s, const char *name) {
+    for (command_walk walk = {.family = s->commands}; next_command(&walk);)
         if (same_word(walk.command->name, name))
             return walk.command;
     return NULL;
 }
 
 const command *need_command(session *s, const char *name) {
-    const command *found = find_command(name);
+    const command *found = find_command(s, name);
     dcb_suggestion suggestion = {.wanted = name};
     if (found)
         return found;
-    for (command_walk walk = {0}; next_command(&walk);)
+    for (command_walk walk = {.family = s->commands}; next_command(&walk);)
         dcb_suggest(&suggestion, walk.command->name, walk.command->name);
     fail_usage(s, "unknown command '%.60s'%s", name,
                dcb_suggestion_text(&suggestion, "'help' lists them").text);
     return NULL;
 }
 
-static dcb_text take_name(const char **at, bool *repeats) {
+static phrase take_name(const char **at, bool *repeats) {
     size_t length = strcspn(*at, " ]");
     const char *start = *at;
     *at += length;
@@ -41,7 +41,7 @@ static dcb_text take_name(const char **at, bool *repeats) {
         *repeats = true;
         length -= 3;
     }
-    return dcb_format("%.*s", (int)length, start);
+    return phrase_format("%.*s", (int)length, start);
 }
 
 bool next_usage_word(const char **usage, usage_word *result) {
@@ -60,13 +60,13 @@ bool next_usage_word(const char **usage, usage_word *result) {
     return true;
 }
 
-static bool fail_with_usage(session *s, const command *cmd, dcb_text problem) {
+static bool fail_with_usage(session *s, const command *cmd, phrase problem) {
     return fail_usage(s, "%s; usage: %s %s", problem.text, cmd->name, cmd->usage);
 }
 
 static bool find_option(const command *cmd, const char *name, usage_word *found) {
     const char *const usages[] = {cmd->usage, "[--json] [--quiet] [--help]"};
-    for (size_t i = 0; i < DCB_COUNT(usages); i++)
+    for (size_t i = 0; i < COUNT_OF(usages); i++)
         for (const char *at = usages[i]; next_usage_word(&at, found);)
             if (found->is_option &&
                 (strcmp(found->name.text, name) == 0 ||
@@ -77,16 +77,19 @@ static bool find_option(const command *cmd, const char *name, usage_word *found)
 
 /* Takes the option at items[*at], and its value if it has one. */
 static bool take_option(session *s, const word *items, size_t count, size_t *at, arguments *args) {
-    dcb_text name = dcb_format("%s", items[*at].text);
+    phrase name = phrase_of(items[*at].text);
     const char *value = NULL;
     usage_word found;
     split_pair(items[*at].text, &name, &value);
     if (!find_option(args->command, name.text, &found))
-        return fail_with_usage(s, args->command, dcb_format("unknown option '%.60s'", name.text));
+        return fail_with_usage(s, args->command,
+                               phrase_format("unknown option '%.60s'", name.text));
     if (value && !found.value.text[0])
-        return fail_with_usage(s, args->command, dcb_format("%s takes no value", found.name.text));
+        return fail_with_usage(s, args->command,
+                               phrase_format("%s takes no value", found.name.text));
     if (found.value.text[0] && !value && ++*at == count)
-        return fail_with_usage(s, args->command, dcb_format("%s needs a value", found.name.text));
+        return fail_with_usage(s, args->command,
+                               phrase_format("%s needs a value", found.name.text));
     size_t index = 0;
     while (index < args->option_count &&
            strcmp(args->options[index].name.text, found.name.text) != 0)
@@ -105,13 +108,14 @@ static bool check_count(session *s, const arguments *args) {
         if (each.is_option)
             continue;
         if (!each.optional && places >= args->count)
-            return fail_with_usage(s, args->command, dcb_format("%s is missing", each.name.text));
+            return fail_with_usage(s, args->command,
+                                   phrase_format("%s is missing", each.name.text));
         unlimited = unlimited || each.repeats;
         places++;
     }
     return unlimited || args->count <= places ||
            fail_with_usage(s, args->command,
-                           dcb_format("'%.60s' is one argument too many", arg(args, places)));
+                           phrase_format("'%.60s' is one argument too many", arg(args, places)));
 }
 
 /* "-" is standard input and "-16240" an address. */
@@ -172,18 +176,18 @@ const char *option(const arguments *args, const char *name) {
     return NULL;
 }
 
-dcb_text joined_args(const arguments *args, size_t first) {
-    dcb_text text = {{0}};
+phrase joined_args(const arguments *args, size_t first) {
+    phrase text = {{0}};
     for (size_t i = first; i < args->count; i++)
-        dcb_join(&text, " ", arg(args, i));
+        phrase_join(&text, " ", arg(args, i));
     return text;
 }
 
-bool split_pair(const char *text, dcb_text *key, const char **value) {
+bool split_pair(const char *text, phrase *key, const char **value) {
     const char *equals = strchr(text, '=');
     if (!equals)
         return false;
-    *key = dcb_format("%.*s", (int)(equals - text), text);
+    *key = phrase_format("%.*s", (int)(equals - text), text);
     *value = equals + 1;
     return true;
 }

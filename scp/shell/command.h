@@ -19,7 +19,7 @@ typedef struct {
     const word **items;
     size_t count;
     struct {
-        dcb_text name;
+        phrase name;
         const char *value;
     } options[OPTIONS_MAX];
     size_t option_count;
@@ -33,30 +33,28 @@ struct command {
     bool (*run)(session *s, const arguments *args);
 };
 
-/* Each file in commands/ has a list that ends with a NULL name. */
-typedef struct {
+/* A heading of `help`. A list of commands, and a table of families, end with a NULL name. */
+struct family {
     const char *name;
     const command *lists[6];
-} family;
+};
 
-/* The list ends with a NULL name. */
-extern const family families[];
-
-/* Walks every command; start with {0}. */
+/* Walks every command; start with {.family = the session's commands}. */
 typedef struct {
-    size_t family, list;
+    const family *family;
+    size_t list;
     const command *command;
 } command_walk;
 
 bool next_command(command_walk *walk);
-const command *find_command(const char *name);
+const command *find_command(const session *s, const char *name);
 /* Fails as a usage error, with a suggestion. */
 const command *need_command(session *s, const char *name);
 
 /* One word of a usage text. */
 typedef struct {
-    dcb_text name;  /* without brackets or dots: "--cable", "FILE", "on|off" */
-    dcb_text value; /* what an option takes; empty for a flag */
+    phrase name;  /* without brackets or dots: "--cable", "FILE", "on|off" */
+    phrase value; /* what an option takes; empty for a flag */
     bool is_option, optional, repeats;
 } usage_word;
 
@@ -67,17 +65,16 @@ bool next_usage_word(const char **usage, usage_word *result);
 bool run_command(session *s, const word *items, size_t count);
 bool run_words(session *s, const char *const *texts, size_t count);
 #define RUN(s, ...)                                                                                \
-    run_words(s, (const char *const[]){__VA_ARGS__},                                               \
-              DCB_COUNT(((const char *const[]){__VA_ARGS__})))
+    run_words(s, (const char *const[]){__VA_ARGS__}, COUNT_OF(((const char *const[]){__VA_ARGS__})))
 
 /* NULL past the last. */
 const char *arg(const arguments *args, size_t index);
 /* By its name with the dashes. "" for a flag; NULL if it was not given. */
 const char *option(const arguments *args, const char *name);
 /* The words from `first` on with spaces between, so that Epson MX 80 needs no quotes. */
-dcb_text joined_args(const arguments *args, size_t first);
+phrase joined_args(const arguments *args, size_t first);
 
 /* Splits KEY=VALUE. False if there is no '='. */
-bool split_pair(const char *text, dcb_text *key, const char **value);
+bool split_pair(const char *text, phrase *key, const char **value);
 
 #endif

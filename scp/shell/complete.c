@@ -8,7 +8,6 @@
 #include <sys/stat.h>
 
 #include "dcb-db/lookup.h"
-#include "scp/commands/commands.h"
 
 typedef struct {
     session *s;
@@ -25,7 +24,7 @@ static void offer(search *find, const char *text) {
 static void offer_choices(search *find, const char *prefix, const char *choices,
                           const char *suffix) {
     for (size_t i = 0; dcb_choice(choices, i).text[0]; i++)
-        offer(find, dcb_format("%s%s%s", prefix, dcb_choice(choices, i).text, suffix).text);
+        offer(find, phrase_format("%s%s%s", prefix, dcb_choice(choices, i).text, suffix).text);
 }
 
 static void offer_files(search *find) {
@@ -94,7 +93,7 @@ static void offer_values(search *find) {
 
 static void offer_figures(search *find) {
     for (dcb_key key = DCB_KEY_LANGUAGE; key <= DCB_KEY_CHECK_LINE; key++) {
-        const dcb_text prefix = dcb_format("%s=", dcb_key_name(key));
+        const phrase prefix = phrase_format("%s=", dcb_key_name(key));
         if (strchr(find->typed, '='))
             offer_choices(find, prefix.text, dcb_key_choices(key), "");
         else
@@ -103,7 +102,7 @@ static void offer_figures(search *find) {
 }
 
 static void offer_commands(search *find) {
-    for (command_walk walk = {0}; next_command(&walk);)
+    for (command_walk walk = {.family = find->s->commands}; next_command(&walk);)
         offer(find, walk.command->name);
 }
 
@@ -118,7 +117,7 @@ static void offer_for(search *find, const char *placeholder) {
         {"WORD", offer_profiles},        {"FIELD", offer_fields},     {"VALUE", offer_values},
         {"FIGURE=VALUE", offer_figures}, {"COMMAND", offer_commands},
     };
-    for (size_t i = 0; i < DCB_COUNT(sources); i++)
+    for (size_t i = 0; i < COUNT_OF(sources); i++)
         if (strcmp(sources[i].placeholder, placeholder) == 0)
             sources[i].offer(find);
     if (strchr(placeholder, '|') || islower((unsigned char)placeholder[0]))
@@ -126,18 +125,18 @@ static void offer_for(search *find, const char *placeholder) {
 }
 
 /* What the option takes; empty for a flag or for a word that is no option. */
-static dcb_text option_value(const command *cmd, const char *name) {
+static phrase option_value(const command *cmd, const char *name) {
     usage_word each;
     for (const char *at = cmd->usage; next_usage_word(&at, &each);)
         if (each.is_option && strcmp(each.name.text, name) == 0)
             return each.value;
-    return (dcb_text){{0}};
+    return (phrase){{0}};
 }
 
 static void offer_argument(search *find, const command *cmd, const word *items, size_t count) {
     size_t position = 0;
     for (size_t i = 0; i < count; i++) {
-        const dcb_text value = option_value(cmd, items[i].text);
+        const phrase value = option_value(cmd, items[i].text);
         if (value.text[0] && ++i == count) {
             offer_for(find, value.text);
             return;
@@ -188,7 +187,7 @@ completion complete_line(session *s, const char *line) {
         const word *first = last;
         while (first > list.items && !first[-1].ends_command)
             first--;
-        const command *cmd = first == last ? NULL : find_command(first->text);
+        const command *cmd = first == last ? NULL : find_command(s, first->text);
         if (first == last)
             offer_commands(&find);
         else if (cmd)

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "scp/desk/bridge.h"
+#include "scp/io/signals.h"
 
 bool end_script(session *s) {
     if (!s->failure_pending)

@@ -8,10 +8,12 @@
 #include "dcb-db/lookup.h"
 #include "scp/desk/bridge.h"
 #include "scp/desk/trace.h"
+#include "scp/io/signals.h"
 #include "scp/shell/lexer.h"
 
-session *session_create(database *db) {
+session *session_create(const family *commands, database *db) {
     session *s = allocate(sizeof *s);
+    s->commands = commands;
     s->db = db;
     desk_init(&s->desk);
     return s;
@@ -139,7 +141,7 @@ static bool is_yes(const char *answer) {
 }
 
 bool confirm(session *s, const char *question) {
-    char *answer = ask(s, dcb_format("%s [y/N] ", question).text);
+    char *answer = ask(s, phrase_format("%s [y/N] ", question).text);
     const bool yes = answer && is_yes(answer);
     free(answer);
     return yes;
@@ -149,7 +151,7 @@ bool may_drop_changes(session *s, const config *conf, const char *action) {
     if (!config_unsaved(conf))
         return true;
     char *answer = ask(
-        s, dcb_format(
+        s, phrase_format(
                "There are unsaved changes that 'generate' has not written. %s all the same? [y/N] ",
                action)
                .text);
@@ -168,7 +170,7 @@ bool end_bridge(session *s) {
 
 bool session_finish(session *s) {
     bool ok = end_bridge(s);
-    for (size_t i = 0; i < DCB_COUNT(s->desk.computers) && s->desk.computers[i]; i++)
+    for (size_t i = 0; i < COUNT_OF(s->desk.computers) && s->desk.computers[i]; i++)
         ok = profiler_trace(&s->desk.computers[i]->profile, NULL, &s->error) && ok;
     return trace_stop(&s->desk, &s->error) && ok;
 }

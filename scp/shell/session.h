@@ -19,9 +19,10 @@ typedef struct {
     size_t points, failures, expectations;
 } tally;
 
+typedef struct family family;
 typedef struct session session;
-
 struct session {
+    const family *commands;
     output out;
     database *db;
     desk desk;
@@ -47,7 +48,7 @@ struct session {
     void *editor;
 };
 
-session *session_create(database *db);
+session *session_create(const family *commands, database *db);
 void session_destroy(session *s);
 
 /* Each sets the session's error and returns false. */

@@ -7,6 +7,7 @@
 #include <strings.h>
 #include <sys/stat.h>
 
+#include "scp/io/signals.h"
 #include "scp/shell/complete.h"
 #include "scp/shell/script.h"
 
@@ -16,7 +17,7 @@ typedef struct {
     session *s;
     EditLine *line;
     History *history;
-    dcb_text prompt;
+    phrase prompt;
     bool asking; /* a command's question, not the shell's prompt */
 } editor;
 
@@ -96,7 +97,7 @@ static unsigned char complete_key(EditLine *line, int key) {
 
 static char *read_line(editor *self, const char *prompt) {
     int count = 0;
-    self->prompt = dcb_format("%s", prompt);
+    self->prompt = phrase_of(prompt);
     const char *line = el_gets(self->line, &count);
     if (line && count > 0)
         return format_string("%.*s", (int)strcspn(line, "\n"), line);
@@ -136,9 +137,9 @@ static void remember(const editor *self, const char *path, const char *line) {
 static void read_and_run(editor *self, const char *history_path) {
     session *s = self->s;
     interrupted = 0;
-    char *line =
-        read_line(self, s->desk.computers[1] ? dcb_format("a3scp %c> ", s->desk.current->name).text
-                                             : "a3scp> ");
+    char *line = read_line(self, s->desk.computers[1]
+                                     ? phrase_format("a3scp %c> ", s->desk.current->name).text
+                                     : "a3scp> ");
     if (!line && interrupted)
         return;
     interrupted = 0; /* a Ctrl-C between two keys was not meant for this line */

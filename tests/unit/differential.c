@@ -131,7 +131,7 @@ static void act_on_both(rig *const pair[2], uint64_t *seed) {
 
 static void the_c_driver_agrees_with_apples(void **state) {
     static const a3_host_hooks no_hooks;
-    medium disk = {0};
+    disk_or_file disk = {0};
     a3_driver_file drivers;
     a3_error error;
     device epson;
@@ -139,7 +139,7 @@ static void the_c_driver_agrees_with_apples(void **state) {
     read_sample("access-3270.dsk", &disk.whole);
     disk.kind = A3_FILE_IMAGE;
     assert_ok(a3_image_open(&disk.image, &disk.whole, &error) &&
-                  medium_drivers(&disk, &drivers, &disk.kind, &error) &&
+                  named_drivers(&disk, &drivers, &disk.kind, &error) &&
                   file_device(&drivers, ".EPSON", &epson, &error),
               &error);
     for (uint64_t run = 1; run <= 150; run++) {
@@ -160,7 +160,7 @@ static void the_c_driver_agrees_with_apples(void **state) {
         rig_destroy(pair[1]);
     }
     a3_driver_file_free(&drivers);
-    medium_free(&disk);
+    disk_or_file_free(&disk);
 }
 
 static void show(void *context, uint8_t character) {

@@ -5,6 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "scp/commands/commands.h"
 #include "scp/io/writer.h"
 #include "scp/shell/complete.h"
 #include "scp/shell/script.h"
@@ -45,13 +46,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (!started) {
         require(mkdtemp(folder) && chdir(folder) == 0 && freopen("/dev/null", "r", stdin) &&
                 atexit(remove_folder) == 0);
-        output_init();
+        json_init();
         started = true;
     }
     require(write_file("text", "Hello\tworld\n", 12, &error) &&
             write_file("script", data, size, &error));
     reader *in = must_have(reader_open("script", &error));
-    session *s = session_create(&db);
+    session *s = session_create(families, &db);
     s->out.silent = true;
     for (char *line = NULL; reader_line(in, LINE_LIMIT, &line, &error) && line; free(line)) {
         if (!is_confined(line))

@@ -1,0 +1,193 @@
+#include "scp/config/generate.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "scp/config/validate.h"
+#include "scp/io/writer.h"
+#include "sos/disk/objects.h"
+
+enum { SOS_FILE_TYPE = 0x0C };
+
+typedef struct {
+    const generate_options *options;
+    output *out;
+    a3_error *error;
+} saving;
+
+/* FILE.bak is always the version before; older ones move on to FILE.bak.1, FILE.bak.2 and so on. */
+static bool keep_backup(const saving *job, const char *path, const a3_bytes *old) {
+    char *target = follow_links(path), *backup = format_string("%s.bak", target), *older = NULL;
+    struct stat status;
+    bool ok = true;
+    for (unsigned number = 1; lstat(backup, &status) == 0 && ok; number++) {
+        free(older);
+        older = format_string("%s.%u", backup, number);
+        ok = lstat(older, &status) == 0 || rename(backup, older) == 0 ||
+             a3_fail(job->error, "cannot move %s aside: %s", backup, strerror(errno));
+    }
+    ok = ok && write_file_like(backup, target, old->data, old->size, job->error);
+    if (ok)
+        note(job->out, "the old version is in %s", backup);
+    free(older);
+    free(backup);
+    free(target);
+    return ok;
+}
+
+/* The new file is complete before the backup is made, and the backup before the old file goes. */
+static bool replace_file(const saving *job, const char *path, const a3_bytes *old,
+                         const a3_bytes *new) {
+    writer out;
+    if (!writer_open(&out, path, job->error))
+        return false;
+    const bool ok =
+        (fwrite(new->data, 1, new->size, out.stream) == new->size &&fflush(out.stream) == 0) ||
+        writer_check(&out, job->error);
+    return writer_close(&out, ok && (!old->size || keep_backup(job, path, old)), job->error);
+}
+
+static bool put_on_image(const saving *job, const disk_or_file *target, const a3_bytes *contents,
+                         a3_bytes *whole) {
+    const char *inner = target->inner ? target->inner : DRIVER_FILE_NAME;
+    a3_bytes old = {0};
+    a3_error unread;
+    a3_image image;
+    a3_entry entry;
+    append_bytes(whole, target->whole.data, target->whole.size);
+    if (!a3_image_open(&image, whole, job->error) ||
+        !a3_volume_find(&image, inner, &entry, job->error))
+        return false;
+    const bool readable = a3_volume_read(&image, &entry, &old, &unread),
+               same = readable && a3_bytes_equal(&old, contents);
+    const a3_file_kind kind = old.size ? a3_identify(&old, &unread) : A3_FILE_DRIVERS;
+    a3_bytes_free(&old);
+    if (same)
+        return true;
+    if (entry.storage && !job->options->force && entry.locked)
+        return a3_fail(job->error, "%s is locked; --force writes it all the same", entry.path);
+    if (!job->options->force && target->inner && kind != A3_FILE_DRIVERS && kind != A3_FILE_MODULE)
+        return a3_fail(job->error, "%s is a %s; --force replaces it all the same", entry.path,
+                       a3_file_kind_name(kind));
+    return a3_volume_write(&image, inner, SOS_FILE_TYPE, contents, job->error);
+}
+
+static bool may_replace(const saving *job, const disk_or_file *target) {
+    static const char *const disks[] = {".dsk", ".do", ".po", ".hdv", ".2mg"};
+    for (size_t i = 0; !target->whole.size && !job->options->force && i < COUNT_OF(disks); i++)
+        if (has_extension(target->path, disks[i]))
+            return a3_fail(job->error,
+                           "%s is not an existing disk image; copy a boot disk there first",
+                           target->path);
+    if (target->inner || target->kind == A3_FILE_UNSUPPORTED)
+        return need_disk(target, job->error);
+    return job->options->force || !target->whole.size || target->kind == A3_FILE_DRIVERS ||
+           target->kind == A3_FILE_MODULE ||
+           a3_fail(job->error, "%s is a %s; --force replaces it all the same", target->path,
+                   a3_file_kind_name(target->kind));
+}
+
+static bool write_target(const saving *job, disk_or_file *target, const a3_bytes *contents) {
+    a3_bytes whole = {0};
+    bool ok = true;
+    if (target->kind == A3_FILE_IMAGE)
+        ok = put_on_image(job, target, contents, &whole) ||
+             a3_error_place(job->error, "%s", target->path);
+    else if ((ok = may_replace(job, target)))
+        append_bytes(&whole, contents->data, contents->size);
+    if (ok && a3_bytes_equal(&whole, &target->whole)) {
+        note(job->out, "%s is up to date", target->path);
+    } else if (ok && (ok = replace_file(job, target->path, &target->whole, &whole))) {
+        note(job->out, "%s: wrote %zu bytes of drivers", target->path, contents->size);
+        const a3_bytes old = target->whole;
+        target->whole = whole;
+        whole = old;
+    }
+    a3_bytes_free(&whole);
+    return ok;
+}
+
+static bool format_config(const saving *job, const config *conf, bool as_module,
+                          const disk_or_file *target, a3_bytes *contents) {
+    for (size_t i = 0; i < conf->file.count; i++)
+        if (conf->file.modules[i].dib_only)
+            return a3_fail(job->error,
+                           "%s is a C driver and has no 6502 code to write; 'load' a boot disk, or "
+                           "'delete' it and 'add' a real driver",
+                           a3_dib_name(conf->file.modules[i].code.data).text);
+    if (as_module)
+        return a3_module_format(&conf->file.modules[0], contents, job->error);
+    const size_t errors =
+        tell_findings(job->out, validate_drivers(&conf->file, target, NULL), false);
+    if (errors && !job->options->force)
+        return a3_fail(job->error,
+                       "%zu error%s would stop SOS from booting, so nothing was written; --force "
+                       "writes all the same",
+                       errors, plural(errors));
+    return a3_driver_file_format(&conf->file, contents, job->error);
+}
+
+static bool generate(const saving *job, config *conf, disk_or_file *target, bool write_back) {
+    const bool is_origin =
+        conf->origin.path && (write_back || same_file(conf->origin.path, target->path));
+    struct stat status;
+    if ((is_origin || (stat(target->path, &status) == 0 && S_ISREG(status.st_mode))) &&
+        !disk_or_file_read(target, job->error))
+        return false;
+    if (is_origin && !a3_bytes_equal(&target->whole, &conf->origin.whole))
+        return a3_fail(
+            job->error,
+            "%s has changed since it was loaded, so nothing was written; 'load' it again, "
+            "or generate to another file",
+            target->path);
+    const bool as_module =
+        write_back && conf->origin_kind == A3_FILE_MODULE && conf->file.count == 1;
+    if (write_back && !as_module && conf->origin_kind != A3_FILE_DRIVERS)
+        return !config_unsaved(conf) ||
+               a3_fail(job->error,
+                       "the drivers came from a %s, which cannot be written; "
+                       "use 'extract', or 'generate FILE'",
+                       a3_file_kind_name(conf->origin_kind));
+    a3_bytes contents = {0};
+    const bool ok = format_config(job, conf, as_module, target, &contents) &&
+                    write_target(job, target, &contents);
+    a3_bytes_free(&contents);
+    if (ok &&
+        is_origin) { /* the size cannot have changed if it is an image, whose pointers stay good */
+        conf->origin.whole.size = 0;
+        append_bytes(&conf->origin.whole, target->whole.data, target->whole.size);
+    }
+    return ok && config_mark_saved(conf, job->error);
+}
+
+bool config_generate(config *conf, const generate_options *options, output *out, a3_error *error) {
+    const saving job = {options, out, error};
+    const disk_or_file *origin = &conf->origin;
+    a3_bytes unwritable = {0};
+    if (!options->path && !origin->path) {
+        if (format_config(&(saving){&(generate_options){.force = true}, out, error}, conf, false,
+                          NULL, &unwritable))
+            a3_fail(error, "no file was loaded; name one to write");
+        a3_bytes_free(&unwritable);
+        return false;
+    }
+    disk_or_file target =
+        options->path
+            ? disk_or_file_named(options->path)
+            : (disk_or_file){.path = format_string("%s", origin->path),
+                             .inner = origin->inner ? format_string("%s", origin->inner) : NULL};
+    /* Two shells that generate at once take turns, and the second then sees the change. */
+    const int lock = open(target.path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+    const bool ok =
+        (lock < 0 || flock(lock, LOCK_EX) == 0 || errno != EINTR || a3_fail(error, "cancelled")) &&
+        generate(&job, conf, &target, !options->path);
+    if (lock >= 0)
+        close(lock);
+    disk_or_file_free(&target);
+    return ok;
+}

@@ -1,0 +1,62 @@
+#include "scp/config/printer_driver.h"
+
+#include <string.h>
+
+dcb_printer cabled_figures(const dcb_profile *profile, cable_kind cable) {
+    dcb_printer figures = dcb_profile_printer(profile);
+    if (cable == CABLE_8BIT)
+        figures.bit7_wired = true;
+    if (cable == CABLE_APPLE2)
+        figures.lines = 0;
+    return figures;
+}
+
+bool fit_profile(const device *dev, const dcb_profile *profile, cable_kind cable, a3_error *error) {
+    const dcb_layout *layout = dcb_profile_layout(profile);
+    uint8_t dcb[DCB_PRINTER_SIZE];
+    if (device_layout(dev) != layout)
+        return a3_fail(
+            error,
+            "%s is a %s driver (type %02X, subtype %02X), and %s is for a %s driver, whose "
+            "DCB means other things",
+            a3_dib_name(dev->dib).text, device_kind(dev).text, dev->dib[A3_DIB_TYPE],
+            dev->dib[A3_DIB_SUBTYPE], profile->name,
+            layout == &dcb_printer_layout ? "parallel printer" : "parallel link");
+    dcb_profile_dcb(profile, dcb);
+    if (cable == CABLE_APPLE2 && layout == &dcb_printer_layout)
+        dcb[DCB_ERRMASK] = dcb[DCB_ERRSTAT] = 0;
+    memcpy(device_dcb(dev), dcb, layout->size);
+    return true;
+}
+
+bool find_default_printer_driver(const a3_driver_file *file, device *dev, a3_error *error) {
+    device best = {0};
+    for (device each = {0}; next_device(file, &each);) {
+        const bool better =
+            !best.dib ||
+            (a3_dib_active(each.dib) &&
+             (!a3_dib_active(best.dib) || same_word(a3_dib_name(each.dib).text, ".PRINTER")));
+        if (better && device_layout(&each) == &dcb_printer_layout)
+            best = each;
+    }
+    *dev = best;
+    return best.dib ||
+           a3_fail(error, "the configuration has no parallel printer driver; name a device, "
+                          "or 'add' a driver");
+}
+
+bool find_printer_driver(const a3_driver_file *file, const char *name, device *dev,
+                         a3_error *error) {
+    if (name ? !file_device(file, name, dev, error)
+             : !find_default_printer_driver(file, dev, error))
+        return false;
+    const a3_device_name own = a3_dib_name(dev->dib);
+    if (!a3_dib_active(dev->dib))
+        return a3_fail(error, "%s is inactive; 'activate %s' first", own.text, own.text);
+    if (device_layout(dev) && device_layout(dev) != &dcb_printer_layout)
+        return a3_fail(error, "%s is a %s driver, not a parallel printer's", own.text,
+                       device_kind(dev).text);
+    if (!device_card_slot(dev))
+        return a3_fail(error, "%s has no slot; give it one with 'slot %s N'", own.text, own.text);
+    return true;
+}

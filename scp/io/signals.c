@@ -1,0 +1,34 @@
+#include "scp/io/signals.h"
+
+#include "scp/io/memory.h"
+
+volatile sig_atomic_t interrupted;
+static void (*last_act)(void);
+
+static void on_interrupt(int number) {
+    (void)number;
+    interrupted = 1;
+}
+
+static void on_end(int number) {
+    last_act();
+    raise(number);
+}
+
+/* Without SA_RESTART, so that Ctrl-C also ends a wait for input. */
+void catch_signals(void (*before_end)(void)) {
+    last_act = before_end;
+    struct sigaction action = {.sa_handler = on_interrupt};
+    sigemptyset(&action.sa_mask);
+    sigaction(SIGINT, &action, NULL);
+    static const int endings[] = {SIGHUP, SIGTERM, SIGPIPE};
+    action.sa_handler = on_end;
+    action.sa_flags = (int)SA_RESETHAND;
+    for (size_t i = 0; i < COUNT_OF(endings); i++) {
+        struct sigaction old;
+        if (sigaction(endings[i], NULL, &old) == 0 &&
+            old.sa_handler != SIG_IGN) /* as under nohup */
+            sigaction(endings[i], &action, NULL);
+    }
+    signal(SIGXFSZ, SIG_IGN); /* a write past the limit then fails like any other */
+}

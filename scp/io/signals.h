@@ -1,0 +1,13 @@
+/* Ctrl-C, and the signals that end the program. */
+#ifndef A3_SCP_IO_SIGNALS_H
+#define A3_SCP_IO_SIGNALS_H
+
+#include <signal.h>
+
+/* Raised by Ctrl-C. Long loops and the virtual clock watch it. */
+extern volatile sig_atomic_t interrupted;
+
+/* `before_end` runs inside the handler of a signal that ends the program. */
+void catch_signals(void (*before_end)(void));
+
+#endif

@@ -1,0 +1,90 @@
+#include "scp/io/text.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+#include "sos/hw/clock.h"
+
+phrase phrase_format(const char *format, ...) {
+    phrase result;
+    va_list args;
+    va_start(args, format);
+    vsnprintf(result.text, sizeof result.text, format, args);
+    va_end(args);
+    return result;
+}
+
+phrase phrase_of(const char *text) {
+    return phrase_format("%s", text);
+}
+
+void phrase_join(phrase *list, const char *separator, const char *item) {
+    *list = phrase_format("%s%s%s", list->text, list->text[0] ? separator : "", item);
+}
+
+char *format_list(const char *format, va_list args) {
+    char *text = NULL;
+    return must_have(vasprintf(&text, format, args) < 0 ? NULL : text);
+}
+
+char *format_string(const char *format, ...) {
+    va_list args;
+    va_start(args, format);
+    char *text = format_list(format, args);
+    va_end(args);
+    return text;
+}
+
+char *terminated(a3_bytes *bytes) {
+    append_bytes(bytes, "", 1);
+    bytes->size--;
+    return (char *)bytes->data;
+}
+
+bool same_word(const char *a, const char *b) {
+    return strcasecmp(a, b) == 0;
+}
+
+bool has_extension(const char *path, const char *extension) {
+    const char *dot = strrchr(path, '.');
+    return dot && same_word(dot, extension);
+}
+
+const char *plural(uint64_t count) {
+    return count == 1 ? "" : "s";
+}
+
+phrase duration_text(uint64_t nanoseconds) {
+    const double time = (double)nanoseconds;
+    if (nanoseconds < A3_MS)
+        return phrase_format("%gus", time / A3_US);
+    return nanoseconds < A3_SECOND ? phrase_format("%.3fms", time / A3_MS)
+                                   : phrase_format("%.3fs", time / A3_SECOND);
+}
+
+char *quote(const uint8_t *bytes, size_t size) {
+    static const char specials[] = "\r\n\t\f\"\\", letters[] = "rntf\"\\";
+    char *text = allocate(4 * size + 3), *at = text;
+    *at++ = '"';
+    for (size_t i = 0; i < size; i++) {
+        const char *special = bytes[i] ? strchr(specials, bytes[i]) : NULL;
+        if (special)
+            at += snprintf(at, 3, "\\%c", letters[special - specials]);
+        else if (bytes[i] < ' ' || bytes[i] > '~')
+            at += snprintf(at, 5, "\\x%02x", bytes[i]);
+        else
+            *at++ = (char)bytes[i];
+    }
+    *at = '"';
+    return text;
+}
+
+char *hex_string(const uint8_t *bytes, size_t size) {
+    char *text = allocate(3 * size + 1);
+    for (size_t i = 0; i < size; i++)
+        snprintf(text + 3 * i, 4, i + 1 < size ? "%02X " : "%02X", bytes[i]);
+    return text;
+}

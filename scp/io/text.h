@@ -1,0 +1,38 @@
+/* Strings: short ones by value, long ones on the heap. */
+#ifndef A3_SCP_IO_TEXT_H
+#define A3_SCP_IO_TEXT_H
+
+#include <stdarg.h>
+
+#include "scp/io/memory.h"
+
+/* For names, labels and single sentences. What does not fit is cut off. */
+typedef struct {
+    char text[256];
+} phrase;
+
+phrase phrase_format(const char *format, ...) A3_PRINTF(1, 2);
+phrase phrase_of(const char *text);
+/* Appends to a list, after `separator` unless the list is empty. */
+void phrase_join(phrase *list, const char *separator, const char *item);
+
+/* Of any length. Free them. */
+char *format_string(const char *format, ...) A3_PRINTF(1, 2) __attribute__((returns_nonnull));
+char *format_list(const char *format, va_list args) A3_PRINTF(1, 0)
+    __attribute__((returns_nonnull));
+/* The bytes as a C string. The terminator is not counted in their size. */
+char *terminated(a3_bytes *bytes);
+
+bool same_word(const char *a, const char *b);
+/* `extension` includes its dot. Ignores case. */
+bool has_extension(const char *path, const char *extension);
+const char *plural(uint64_t count);
+/* Rounded, with a unit that suits it: "13.0us", "2.013s". */
+phrase duration_text(uint64_t nanoseconds);
+
+/* Bytes as a string of the command language, in quotes. Free it. */
+char *quote(const uint8_t *bytes, size_t size);
+/* Free it. */
+char *hex_string(const uint8_t *bytes, size_t size);
+
+#endif

@@ -1,0 +1,23 @@
+/* Why a printer does not print, and which DCB would suit it. */
+#ifndef A3_SCP_JOBS_DOCTOR_H
+#define A3_SCP_JOBS_DOCTOR_H
+
+#include "scp/desk/desk.h"
+
+typedef struct {
+    json_t *findings;       /* as diagnosis.h gives them */
+    const bay_setup *tried; /* NULL if there was no printer to try */
+} doctor_result;
+
+/* The findings so far are there after a failure too, to be freed. */
+bool doctor_device(const computer *host, const device *dev, doctor_result *result, a3_error *error);
+
+typedef struct {
+    uint8_t dcb[DCB_PRINTER_SIZE];
+    json_t *sweep; /* {timeout, time_us, interrupts, cpu_percent, chosen} for a range of TIMEOUTs */
+} tune_result;
+
+/* For the printer in the device's slot. */
+bool tune_device(const computer *host, const device *dev, tune_result *result, a3_error *error);
+
+#endif
