@@ -1,6 +1,5 @@
 #include "drivers/apple2.h"
 
-#include "drivers/firmware.h"
 #include "sos/hw/dejong.h"
 
 /* About what the PROM takes for a character; DeJong's routine has 6 cycles between its stores. */
@@ -80,19 +79,5 @@ bool a3_apple2_pr(a3_apple2 *apple, uint8_t slot, a3_firmware firmware, a3_error
     apple->ram[A3_CSWL + 1] = slot ? (uint8_t)(0xC0 + slot) : 0xFD;
     if (slot && firmware == A3_FIRMWARE_DEJONG)
         pulse_dejong(apple, '\f'); /* without a look at BUSY, as in the article */
-    return true;
-}
-
-bool a3_apple2_cout(a3_apple2 *apple, uint8_t character, a3_error *error) {
-    const a3_card *card = apple->machine->slots[apple->slot];
-    if (card && card->rom)
-        return a3_prom_firmware(apple, character, error);
-    if (apple->slot && apple->firmware == A3_FIRMWARE_PARALLEL)
-        return a3_parallel_firmware(apple, character, error);
-    if (apple->slot && apple->firmware == A3_FIRMWARE_CENTRONICS)
-        return a3_centronics_firmware(apple, character, error);
-    if (apple->slot && !a3_apple2_send(apple, character, error))
-        return false;
-    a3_apple2_cout1(apple, character);
     return true;
 }

@@ -9,6 +9,8 @@
 #include "sos/error.h"
 #include "sos/hw/machine.h"
 
+A3_BEGIN_C
+
 enum { A3_APPLE2_RAM = 0x800, A3_CH = 0x24, A3_CSWL = 0x36, A3_SCREEN_WIDTH = 40 };
 
 typedef enum { A3_FIRMWARE_PARALLEL, A3_FIRMWARE_CENTRONICS, A3_FIRMWARE_DEJONG } a3_firmware;
@@ -34,5 +36,7 @@ bool a3_apple2_send(a3_apple2 *apple, uint8_t byte, a3_error *error);
 bool a3_apple2_await_printer(a3_apple2 *apple, a3_error *error);
 /* The monitor's screen output. */
 void a3_apple2_cout1(a3_apple2 *apple, uint8_t character);
+
+A3_END_C
 
 #endif

@@ -4,6 +4,8 @@
 
 #include "sos/kernel/sos.h"
 
+A3_BEGIN_C
+
 typedef enum {
     A3_ERRMASK,
     A3_ERRSTAT,
@@ -16,9 +18,11 @@ typedef enum {
 enum { A3_PRINTER_TYPE = 0x41, A3_PRINTER_SUBTYPE = 0x03 };
 
 /* Writes the DIB of a .PRINTER in slot 1 with this DCB. */
-void a3_printer_driver_dib(uint8_t dib[A3_DIB_DCB + A3_PRINTER_DCB_SIZE],
+void a3_printer_driver_dib(uint8_t dib[(int)A3_DIB_DCB + A3_PRINTER_DCB_SIZE],
                            const uint8_t dcb[A3_PRINTER_DCB_SIZE]);
 /* Takes its name, slot and DCB from the DIB. */
 bool a3_printer_driver_install(a3_sos *sos, const uint8_t *dib, a3_error *error);
+
+A3_END_C
 
 #endif

@@ -7,6 +7,8 @@
 
 #include "sos/error.h"
 
+A3_BEGIN_C
+
 /* All zero is empty. */
 typedef struct {
     uint8_t *data;
@@ -27,5 +29,7 @@ static inline void a3_set_word(uint8_t *at, size_t word) {
     at[0] = (uint8_t)word;
     at[1] = (uint8_t)(word >> 8);
 }
+
+A3_END_C
 
 #endif

@@ -4,6 +4,10 @@
 
 #include <stdbool.h>
 
+#include "sos/linkage.h"
+
+A3_BEGIN_C
+
 #define A3_PRINTF(format_at, args_at) __attribute__((format(printf, format_at, args_at)))
 
 /* Codes below $100 are SOS's own. A 6502 driver may return others in that range. */
@@ -44,5 +48,7 @@ void a3_error_append(a3_error *error, const char *format, ...) A3_PRINTF(2, 3);
 
 /* A few words for a code, such as "device not open". */
 const char *a3_status_name(a3_status code);
+
+A3_END_C
 
 #endif

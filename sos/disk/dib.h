@@ -4,6 +4,8 @@
 
 #include "sos/bytes.h"
 
+A3_BEGIN_C
+
 typedef enum {
     A3_DIB_LINK = 0x00,
     A3_DIB_ENTRY = 0x02,
@@ -42,5 +44,7 @@ bool a3_dib_set_name(uint8_t *dib, const char *name, a3_error *error);
 static inline bool a3_dib_active(const uint8_t *dib) {
     return dib[A3_DIB_FLAGS] & A3_DIB_ACTIVE;
 }
+
+A3_END_C
 
 #endif

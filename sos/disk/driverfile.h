@@ -4,6 +4,8 @@
 
 #include "sos/disk/module.h"
 
+A3_BEGIN_C
+
 typedef struct {
     a3_bytes header; /* what follows the header's length word */
     a3_module *modules;
@@ -40,5 +42,7 @@ a3_table_name a3_driver_file_table_name(const a3_driver_file *file, a3_system_ta
 const uint8_t *a3_driver_file_table(const a3_driver_file *file, a3_system_table table);
 bool a3_driver_file_set_table(a3_driver_file *file, a3_system_table table, const char *name,
                               const uint8_t *data, a3_error *error);
+
+A3_END_C
 
 #endif

@@ -4,6 +4,8 @@
 
 #include "sos/bytes.h"
 
+A3_BEGIN_C
+
 typedef enum {
     A3_FILE_UNKNOWN,
     A3_FILE_UNSUPPORTED, /* a disk or archive that we know and do not read */
@@ -17,5 +19,7 @@ typedef enum {
 /* For the first two kinds, `why` says what the file is and what to do about it. */
 a3_file_kind a3_identify(const a3_bytes *file, a3_error *why);
 const char *a3_file_kind_name(a3_file_kind kind);
+
+A3_END_C
 
 #endif

@@ -4,6 +4,8 @@
 
 #include "sos/bytes.h"
 
+A3_BEGIN_C
+
 enum { A3_BLOCK_SIZE = 512, A3_VOLUME_DIRECTORY = 2 };
 
 typedef struct {
@@ -24,5 +26,7 @@ bool a3_image_read(const a3_image *image, uint32_t number, a3_block *block, a3_e
 bool a3_image_write(const a3_image *image, uint32_t number, const a3_block *block, a3_error *error);
 /* Fails if the disk has no such block. */
 bool a3_image_check(const a3_image *image, uint32_t number, a3_error *error);
+
+A3_END_C
 
 #endif

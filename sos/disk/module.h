@@ -4,6 +4,8 @@
 
 #include "sos/disk/dib.h"
 
+A3_BEGIN_C
+
 enum { A3_MODULE_DIBS = 32, A3_MODULE_FIELD_MAX = 0x7FFF };
 
 typedef struct {
@@ -28,5 +30,7 @@ static inline uint8_t *a3_module_dib(const a3_module *module, size_t index) {
 
 /* The DCB's length, as far as it lies within the code. Sub-devices often end before theirs. */
 size_t a3_module_dcb_size(const a3_module *module, size_t index);
+
+A3_END_C
 
 #endif

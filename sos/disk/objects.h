@@ -4,6 +4,8 @@
 
 #include "sos/disk/module.h"
 
+A3_BEGIN_C
+
 /* A module as it stands in SOS.DRIVER, which is how `extract` and a3driverutil save one. */
 bool a3_is_saved_module(const a3_bytes *file);
 /* Reads the module at `*offset`, and moves that past it. */
@@ -16,5 +18,7 @@ bool a3_code_file_unpack(const a3_bytes *file, a3_module *module, a3_error *erro
 bool a3_code_file_parse(const a3_bytes *file, a3_module *module, a3_error *error);
 
 bool a3_o65_parse(const a3_bytes *file, a3_module *module, a3_error *error);
+
+A3_END_C
 
 #endif

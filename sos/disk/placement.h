@@ -4,6 +4,8 @@
 
 #include "sos/disk/driverfile.h"
 
+A3_BEGIN_C
+
 enum { A3_BANK_START = 0x2000, A3_BANK_END = 0xA000, A3_TOP_BANK_128K = 2, A3_TOP_BANK_256K = 6 };
 
 /* The loader reads the file into the 64K above this offset of bank 0. */
@@ -19,5 +21,7 @@ typedef struct {
 bool a3_place_module(const a3_module *module, a3_place *place);
 /* True if the active modules fit, and none is put over a part of the file that is still needed. */
 bool a3_drivers_fit(const a3_driver_file *file, a3_place start);
+
+A3_END_C
 
 #endif

@@ -4,6 +4,8 @@
 
 #include "sos/disk/image.h"
 
+A3_BEGIN_C
+
 enum { A3_PATH_MAX = 128, A3_ENTRY_SIZE = 0x27, A3_ENTRIES_PER_BLOCK = 13 };
 
 typedef enum {
@@ -45,5 +47,7 @@ bool a3_volume_read(const a3_image *image, const a3_entry *entry, a3_bytes *cont
  * After a failure the image in memory is not to be saved. */
 bool a3_volume_write(const a3_image *image, const char *path, uint8_t type,
                      const a3_bytes *contents, a3_error *error);
+
+A3_END_C
 
 #endif

@@ -4,6 +4,8 @@
 
 #include "sos/hw/card.h"
 
+A3_BEGIN_C
+
 /* The wires of a printer cable beyond STROBE, the handshake's reply and data bits 0-6. */
 typedef struct {
     bool bit7;
@@ -14,5 +16,7 @@ typedef struct {
 a3_cable a3_printer_cable(const a3_pinout *card, a3_cable_wires wires);
 /* Joins two UPIC connectors as Table 5-2 does. */
 void a3_link_plug(a3_port *first, a3_port *second);
+
+A3_END_C
 
 #endif

@@ -5,6 +5,8 @@
 #include "sos/hw/clock.h"
 #include "sos/hw/port.h"
 
+A3_BEGIN_C
+
 typedef struct a3_card a3_card;
 
 /* Where the lines of a printer connection are on a card's connector. */
@@ -50,5 +52,7 @@ static inline void a3_card_set_irq(a3_card *card, bool irq) {
 
 /* What the data bus reads when nothing drives it. */
 enum { A3_OPEN_BUS = 0xFF };
+
+A3_END_C
 
 #endif

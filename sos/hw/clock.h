@@ -11,6 +11,10 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "sos/linkage.h"
+
+A3_BEGIN_C
+
 typedef uint64_t a3_time; /* nanoseconds */
 
 #define A3_US UINT64_C(1000)
@@ -57,5 +61,7 @@ static inline bool a3_clock_skip(a3_clock *clock, a3_time duration) {
     clock->now = then;
     return true;
 }
+
+A3_END_C
 
 #endif

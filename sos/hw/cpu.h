@@ -10,6 +10,10 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "sos/linkage.h"
+
+A3_BEGIN_C
+
 enum {
     A3_FLAG_C = 0x01,
     A3_FLAG_Z = 0x02,
@@ -54,5 +58,7 @@ typedef struct {
 } a3_instruction;
 
 a3_instruction a3_disassemble(uint16_t address, const uint8_t bytes[3]);
+
+A3_END_C
 
 #endif

@@ -8,10 +8,14 @@
 
 #include "sos/hw/card.h"
 
+A3_BEGIN_C
+
 enum { A3_DEJONG_OUTPORT = 0, A3_DEJONG_INPORT = 4, A3_DEJONG_BUSY = 0x80 };
 
 extern const a3_card_type a3_dejong_type;
 
 void a3_dejong_init(a3_card *card, a3_clock *clock);
+
+A3_END_C
 
 #endif

@@ -7,6 +7,8 @@
 
 #include "sos/hw/card.h"
 
+A3_BEGIN_C
+
 enum { A3_APPLE3_SLOTS = 4, A3_APPLE2_SLOTS = 7, A3_SLOT_IO = 0xC080 };
 
 typedef struct {
@@ -30,5 +32,7 @@ void a3_machine_write(const a3_machine *machine, uint16_t address, uint8_t value
 static inline uint16_t a3_slot_address(uint8_t slot, uint8_t reg) {
     return (uint16_t)(A3_SLOT_IO + slot * 16 + reg);
 }
+
+A3_END_C
 
 #endif

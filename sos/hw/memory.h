@@ -13,6 +13,8 @@
 
 #include "sos/hw/cpu.h"
 
+A3_BEGIN_C
+
 enum { A3_BANKS = 7, A3_BANK_SIZE = 0x8000 };
 enum {
     A3_ZERO_PAGE_REGISTER = 0xFFD0,
@@ -47,5 +49,7 @@ static inline int32_t a3_system_index(uint32_t address) {
 static inline int32_t a3_bank_index(uint32_t bank, uint32_t address) {
     return (int32_t)(bank * A3_BANK_SIZE + address - 0x2000);
 }
+
+A3_END_C
 
 #endif

@@ -8,6 +8,8 @@
 #include "sos/hw/clock.h"
 #include "sos/hw/port.h"
 
+A3_BEGIN_C
+
 typedef enum {
     A3_PEER_IDLE,
     A3_PEER_PUT_DATA,
@@ -37,5 +39,7 @@ void a3_peer_init(a3_peer *peer, a3_clock *clock, const a3_peer_setup *setup);
 void a3_peer_wake(a3_peer *peer);
 /* Unplugs it and stops its timers. */
 void a3_peer_remove(a3_peer *peer);
+
+A3_END_C
 
 #endif

@@ -13,6 +13,8 @@
 
 #include "sos/hw/strobe.h"
 
+A3_BEGIN_C
+
 typedef enum {
     A3_PIC_OUTPUT = 0,
     A3_PIC_STROBE = 2,
@@ -42,5 +44,7 @@ typedef struct {
 extern const a3_card_type a3_pic_type;
 
 void a3_pic_init(a3_pic *pic, a3_clock *clock, uint8_t switches);
+
+A3_END_C
 
 #endif

@@ -10,6 +10,10 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "sos/linkage.h"
+
+A3_BEGIN_C
+
 typedef uint64_t a3_pins;
 #define A3_PIN(number) ((a3_pins)1 << (number))
 
@@ -69,5 +73,7 @@ bool a3_cable_add(a3_cable *cable, uint8_t near_pin, uint8_t far_pin);
 /* Plugging and unplugging change levels but clock nothing. */
 void a3_cable_plug(const a3_cable *cable, a3_port *near_end, a3_port *far_end);
 void a3_cable_unplug(a3_port *either_end);
+
+A3_END_C
 
 #endif

@@ -16,6 +16,8 @@
 #include "sos/hw/clock.h"
 #include "sos/hw/port.h"
 
+A3_BEGIN_C
+
 /* A fault's number is the input port bit that its line is wired to (Table 4-3). */
 typedef enum {
     A3_FAULT_CHECK = 3,
@@ -105,5 +107,7 @@ void a3_printer_remove(a3_printer *printer);
 /* Replaces any earlier plan for this fault. */
 void a3_printer_set_fault(a3_printer *printer, a3_fault fault, bool on, a3_fault_plan plan);
 const char *a3_fault_name(a3_fault fault);
+
+A3_END_C
 
 #endif

@@ -4,6 +4,8 @@
 
 #include "sos/hw/card.h"
 
+A3_BEGIN_C
+
 typedef struct {
     a3_card *card;
     a3_time width;
@@ -31,5 +33,7 @@ bool a3_strobe_select(a3_strobe *strobe);
 void a3_strobe_clear(a3_strobe *strobe);
 /* As clear, and ends any pulse. */
 void a3_strobe_reset(a3_strobe *strobe);
+
+A3_END_C
 
 #endif

@@ -19,6 +19,8 @@
 
 #include "sos/hw/strobe.h"
 
+A3_BEGIN_C
+
 typedef enum {
     A3_UPIC_PORTA,
     A3_UPIC_PORTB,
@@ -75,5 +77,7 @@ void a3_upic_init(a3_upic *upic, a3_clock *clock);
 void a3_upic_reset(a3_upic *upic);
 uint8_t a3_upic_read(a3_upic *upic, uint8_t reg);
 void a3_upic_write(a3_upic *upic, uint8_t reg, uint8_t value);
+
+A3_END_C
 
 #endif

@@ -16,11 +16,6 @@ a3_time a3_host_take_time(a3_host *host) {
     return cycles * cycle;
 }
 
-uint8_t a3_host_peek(const a3_host *host, uint32_t address) {
-    const int32_t index = a3_memory_locate(&host->memory, address);
-    return index == A3_NOT_RAM ? 0 : host->memory.ram[index];
-}
-
 static const char *absent_part(uint32_t address) {
     if (address > 0xFFFF || (address >= A3_BANK_START && address < A3_BANK_END))
         return "a bank that a 256K machine lacks";

@@ -154,3 +154,18 @@ bool a3_sos_request(a3_sos *sos, uint8_t device, a3_request *request, a3_error *
     a3_call_release(call);
     return ok;
 }
+
+bool a3_sos_d_status(a3_sos *sos, uint8_t device, uint8_t code, a3_list *reply, a3_error *error) {
+    a3_request request = {.kind = A3_REQUEST_STATUS, .code = code, .data = reply->bytes};
+    const bool ok = a3_sos_request(sos, device, &request, error);
+    reply->size = request.done;
+    return ok;
+}
+
+bool a3_sos_d_control(a3_sos *sos, uint8_t device, uint8_t code, const a3_list *list,
+                      a3_error *error) {
+    a3_list copy = *list;
+    a3_request request = {
+        .kind = A3_REQUEST_CONTROL, .code = code, .data = copy.bytes, .size = copy.size};
+    return a3_sos_request(sos, device, &request, error);
+}

@@ -4,6 +4,8 @@
 
 #include "sos/kernel/sos.h"
 
+A3_BEGIN_C
+
 typedef struct a3_call a3_call;
 
 /* Queues a copy of the request and its data. It advances as the clock runs. NULL on failure. */
@@ -16,5 +18,7 @@ bool a3_call_wait(a3_call *call, a3_error *error);
 /* Frees the call. An unfinished one is withdrawn, unless it is a write or the processor is inside
  * it: those go on, and free themselves. */
 void a3_call_release(a3_call *call);
+
+A3_END_C
 
 #endif

@@ -1,4 +1,4 @@
-/* The kernel's life, its device table and the calls that take a device number. */
+/* The kernel's life, and its device table. */
 #include "sos/kernel/kernel.h"
 
 #include <stdlib.h>
@@ -98,19 +98,4 @@ bool a3_sos_d_info(const a3_sos *sos, uint8_t device, a3_device_info *info, a3_e
     if (found)
         *info = found->info;
     return found;
-}
-
-bool a3_sos_d_status(a3_sos *sos, uint8_t device, uint8_t code, a3_list *reply, a3_error *error) {
-    a3_request request = {.kind = A3_REQUEST_STATUS, .code = code, .data = reply->bytes};
-    const bool ok = a3_sos_request(sos, device, &request, error);
-    reply->size = request.done;
-    return ok;
-}
-
-bool a3_sos_d_control(a3_sos *sos, uint8_t device, uint8_t code, const a3_list *list,
-                      a3_error *error) {
-    a3_list copy = *list;
-    a3_request request = {
-        .kind = A3_REQUEST_CONTROL, .code = code, .data = copy.bytes, .size = copy.size};
-    return a3_sos_request(sos, device, &request, error);
 }

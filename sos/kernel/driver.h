@@ -10,6 +10,8 @@
 #include "sos/error.h"
 #include "sos/hw/machine.h"
 
+A3_BEGIN_C
+
 typedef enum {
     A3_REQUEST_READ = 0,
     A3_REQUEST_WRITE = 1,
@@ -76,7 +78,8 @@ struct a3_driver {
 };
 
 static inline a3_step a3_step_busy(a3_time time) {
-    return (a3_step){.state = A3_STEP_BUSY, .time = time};
+    const a3_step step = {A3_STEP_BUSY, false, time};
+    return step;
 }
 
 /* ALLOCSIR and DEALCSIR for a slot's interrupt. False if it is taken, or the slot is not 1-4. */
@@ -85,5 +88,7 @@ void a3_sos_free_interrupt(a3_sos *sos, uint8_t slot);
 const a3_machine *a3_sos_machine(const a3_sos *sos);
 /* NULL if nobody has allocated the slot's interrupt. */
 const a3_driver *a3_sos_interrupt_owner(const a3_sos *sos, uint8_t slot);
+
+A3_END_C
 
 #endif

@@ -1,8 +1,6 @@
 /* Entering 6502 drivers, stepping them, and telling waiting from hanging. */
 #include "sos/kernel/hosted.h"
 
-#include <stdarg.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -16,52 +14,7 @@ enum {
     BRK_OPCODE = 0x00,
     RTS_OPCODE = 0x60
 };
-enum { MOST_VIOLATIONS = 20, MOST_CARD_WRITES = 100000, MOST_STORMS = 10000, MOST_PATIENCE = 64 };
-
-static void instruction_bytes(const a3_host *host, uint16_t address, uint8_t bytes[3]) {
-    for (uint16_t i = 0; i < 3; i++)
-        bytes[i] = a3_host_peek(host, (uint16_t)(address + i));
-}
-
-static void append_history(const a3_host *host, const a3_frame *frame, a3_error *error) {
-    a3_error_append(
-        error, "\nits last instructions, with the driver at $%04X:", frame->owner->place.address);
-    for (size_t i = frame->executed > A3_HISTORY ? frame->executed - A3_HISTORY : 0;
-         i < frame->executed; i++) {
-        uint8_t bytes[3];
-        const uint16_t address = frame->history[i % A3_HISTORY];
-        instruction_bytes(host, address, bytes);
-        a3_error_append(error, "\n  %04X  %s", address, a3_disassemble(address, bytes).text);
-    }
-}
-
-void a3_host_crash(a3_host *host, const char *format, ...) {
-    const a3_frame *frame = a3_host_frame(host);
-    a3_error *failure = &frame->owner->driver.failure;
-    char cause[256];
-    va_list args;
-    if (failure->code)
-        return;
-    va_start(args, format);
-    vsnprintf(cause, sizeof cause, format, args);
-    va_end(args);
-    a3_fail_with(failure, A3_CRASHED, "the driver was stopped%s: %s",
-                 frame->request && frame->request->kind == A3_REQUEST_INIT ? " in init" : "",
-                 cause);
-    append_history(host, frame, failure);
-}
-
-void a3_host_violation(a3_host *host, const char *format, ...) {
-    a3_hosted *owner = a3_host_frame(host)->owner;
-    char message[256];
-    va_list args;
-    if (!host->hooks->violation || ++owner->violations > MOST_VIOLATIONS)
-        return;
-    va_start(args, format);
-    vsnprintf(message, sizeof message, format, args);
-    va_end(args);
-    host->hooks->violation(host->hooks->context, owner->name.text, message);
-}
+enum { MOST_CARD_WRITES = 100000, MOST_STORMS = 10000, MOST_PATIENCE = 64 };
 
 static void push_frame(a3_hosted *owner, a3_request *request, uint16_t entry, uint8_t bank) {
     a3_host *host = owner->host;
@@ -224,7 +177,7 @@ static void execute(a3_host *host, a3_frame *frame) {
     frame->history[frame->executed++ % A3_HISTORY] = address;
     if (host->hooks->instruction) {
         uint8_t bytes[3];
-        instruction_bytes(host, address, bytes);
+        a3_host_instruction(host, address, bytes);
         host->hooks->instruction(host->hooks->context, frame->owner->name.text, &host->cpu.r,
                                  bytes);
     }

@@ -6,6 +6,8 @@
 #include "sos/hw/cpu.h"
 #include "sos/kernel/sos.h"
 
+A3_BEGIN_C
+
 /* A driver is stopped after running this long with nothing else left to happen. */
 #define A3_HANG_LIMIT (10 * A3_SECOND)
 
@@ -34,5 +36,7 @@ bool a3_host_load(a3_host *host, const a3_module *module, a3_error *error);
 bool a3_host_place(const a3_driver *driver, a3_place *place);
 /* The name of the SOS routine or the register at an address, or NULL. */
 const char *a3_host_symbol(int32_t address);
+
+A3_END_C
 
 #endif

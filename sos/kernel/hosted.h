@@ -83,6 +83,14 @@ static inline a3_frame *a3_host_frame(a3_host *host) {
     return &host->frames[host->depth - 1];
 }
 
+/* Without side effects; 0 where there is no RAM. */
+static inline uint8_t a3_host_peek(const a3_host *host, uint32_t address) {
+    const int32_t index = a3_memory_locate(&host->memory, address);
+    return index == A3_NOT_RAM ? 0 : host->memory.ram[index];
+}
+
+/* misconduct.c */
+void a3_host_instruction(const a3_host *host, uint16_t address, uint8_t bytes[3]);
 /* Stops the running driver, unless it has been stopped already. */
 void a3_host_crash(a3_host *host, const char *format, ...) A3_PRINTF(2, 3);
 void a3_host_violation(a3_host *host, const char *format, ...) A3_PRINTF(2, 3);
@@ -90,8 +98,7 @@ void a3_host_violation(a3_host *host, const char *format, ...) A3_PRINTF(2, 3);
 /* bus.c */
 uint8_t a3_host_read(void *context, uint32_t address);
 void a3_host_write(void *context, uint32_t address, uint8_t value);
-/* Without side effects; 0 where there is no RAM. */
-uint8_t a3_host_peek(const a3_host *host, uint32_t address);
+
 /* The time of the cycles that have not been timed yet. */
 a3_time a3_host_take_time(a3_host *host);
 

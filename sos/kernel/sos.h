@@ -10,6 +10,8 @@
 #include "sos/disk/dib.h"
 #include "sos/kernel/driver.h"
 
+A3_BEGIN_C
+
 enum {
     A3_MAX_DEVICES = 24,
     A3_MAX_BLOCK_DEVICES = 12,
@@ -65,5 +67,7 @@ bool a3_sos_close(a3_sos *sos, uint8_t reference, a3_error *error);
 bool a3_sos_file_device(const a3_sos *sos, uint8_t reference, uint8_t *device, a3_error *error);
 /* The highest reference number open on a device, or 0. */
 uint8_t a3_sos_device_file(const a3_sos *sos, uint8_t device);
+
+A3_END_C
 
 #endif
