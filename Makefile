@@ -1,10 +1,14 @@
-# a3scp and liba3sos. `make help` lists the targets.
+# a3scp and liba3sos. `make help` lists the targets, and V=1 shows whole commands.
 VERSION := 0.1.0
 
 PREFIX ?= /usr/local
 BUILD ?= build
 CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
+JOBS ?= $(shell nproc)
+
+# $(call step,VERB) begins a recipe's line. It prints the verb and the target, or with V=1 the command.
+step = $(if $(filter 1,$(V)),,@$(if $(findstring s,$(firstword -$(MAKEFLAGS))),,echo '  $(1) $@';))
 
 WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \
 	-Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wvla -Wundef -Wformat -Wformat-security
@@ -31,21 +35,21 @@ packages:
 
 $(BUILD)/%.o: %.c Makefile | packages
 	@mkdir -p $(@D)
-	$(CC) $(PROJECT_FLAGS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(PIC) -MMD -MP -c $< -o $@
+	$(call step,CC) $(CC) $(PROJECT_FLAGS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) $(PIC) -MMD -MP -c $< -o $@
 
 # Position-independent, so that an emulator can link it into a plug-in.
 $(call objects,$(LIBRARY_SOURCES)): PIC := -fPIC -fno-semantic-interposition
 
 $(BUILD)/liba3sos.a: $(call objects,$(LIBRARY_SOURCES))
-	rm -f $@
-	$(AR) rcs $@ $^
+	@rm -f $@
+	$(call step,AR) $(AR) rcs $@ $^
 
 $(BUILD)/a3scp: $(call objects,$(PROGRAM_SOURCES)) $(BUILD)/liba3sos.a
-	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(MODULE_LIBS) $(LDLIBS) -o $@
+	$(call step,LD) $(CC) $(CFLAGS) $(LDFLAGS) $^ $(MODULE_LIBS) $(LDLIBS) -o $@
 
 demo: ## install what is missing, build, and print a sample
 	@mk/packages install build
-	@$(MAKE) --no-print-directory all
+	@$(MAKE) --no-print-directory -j$(JOBS) all
 	$(BUILD)/a3scp --db $(BUILD)/demo.db -c 'show epson-mx80; print examples/letter.txt --profile epson-mx80; stats'
 
 example-driver: all ## assemble the example 6502 drivers, add them and test them

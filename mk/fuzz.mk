@@ -5,7 +5,7 @@ FUZZERS := $(FUZZ_TARGETS:%=$(BUILD)/tests/fuzz/targets/%)
 FUZZ_MAIN ?= $(BUILD)/tests/fuzz/replay.o
 
 $(FUZZERS): %: %.o $(filter %.o,$(FUZZ_MAIN)) $(TEST_SUPPORT) $(PROGRAM_PARTS)
-	$(CC) $(CFLAGS) $(LDFLAGS) $(filter-out %.o,$(FUZZ_MAIN)) $^ $(MODULE_LIBS) -lcmocka -o $@
+	$(call step,LD) $(CC) $(CFLAGS) $(LDFLAGS) $(filter-out %.o,$(FUZZ_MAIN)) $^ $(MODULE_LIBS) -lcmocka -o $@
 
 run-tests: $(FUZZERS)
 
@@ -19,7 +19,7 @@ fuzz: ## run each libFuzzer target for FUZZ_SECONDS; findings go to build/fuzz
 	printf '%s\n' $(FUZZ_TARGETS) | xargs -P$(JOBS) -n1 tests/fuzz/run $(abspath $(BUILD)/fuzz) $(FUZZ_SECONDS)
 
 $(BUILD)/tests/bench/run6502: %: %.o $(BUILD)/liba3sos.a
-	$(CC) $(CFLAGS) $(LDFLAGS) $^ -o $@
+	$(call step,LD) $(CC) $(CFLAGS) $(LDFLAGS) $^ -o $@
 
 bench: all $(BUILD)/tests/bench/run6502 ## measure speed against peers; see docs/testing.md
 	@mk/packages install test bench

@@ -1,9 +1,8 @@
 # Tests and checks.
-JOBS ?= $(shell nproc)
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*.c))
 TEST_SUPPORT := $(call objects,$(wildcard tests/support/*.c))
 PROGRAM_PARTS := $(filter-out %/main.o,$(call objects,$(PROGRAM_SOURCES))) $(BUILD)/liba3sos.a
-ALL_CODE := $(shell find sos drivers dcb-db scp tests examples -name '*.[ch]')
+ALL_CODE := $(shell find sos drivers dcb-db scp tests examples -name '*.[ch]' -o -name '*.cpp')
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 
 .PHONY: test run-tests sanitize lint format
@@ -12,7 +11,7 @@ test: ## install what is missing, build, and run the tests
 	@$(MAKE) --no-print-directory -j$(JOBS) run-tests
 
 $(UNIT_TESTS): %: %.o $(TEST_SUPPORT) $(PROGRAM_PARTS)
-	$(CC) $(CFLAGS) $(LDFLAGS) $^ $(MODULE_LIBS) -lcmocka -lutil -o $@
+	$(call step,LD) $(CC) $(CFLAGS) $(LDFLAGS) $^ $(MODULE_LIBS) -lcmocka -lutil -o $@
 
 run-tests: all $(UNIT_TESTS)
 	A3SCP=$(abspath $(BUILD)/a3scp) MAKEFLAGS= \

@@ -25,6 +25,17 @@ is "the library has no writable global, and neither prints nor exits" "" \
 ok "the embedding example builds" cc -std=c11 "$root/examples/embed.c" $(pkg-config --cflags --libs a3sos) -o embed
 says "and prints" '^Hello from an emulator' ./embed
 
+# The address of every function in the library is taken, so one without C linkage fails to link.
+cat all.c "$root/tests/support/embed.cpp" >embed.cpp
+nm "$prefix/lib/liba3sos.a" | awk '$2 == "T" { print $3 }' | grep -Fwf <(grep -rhow 'a3_[a-z0-9_]*' "$prefix/include") |
+    sed 's/.*/auto *use_& = \&&;/' >>embed.cpp
+for standard in c++11 c++20; do
+    # shellcheck disable=SC2046
+    ok "the headers link from $standard" c++ -std=$standard -Wall -Wextra -Wpedantic -Werror embed.cpp \
+        $(pkg-config --cflags --libs a3sos) -o embed++
+done
+prints "and the program runs" .PRINTER ./embed++
+
 # completes LINE: what Bash would offer
 completes() {
     PATH=$prefix/bin:$PATH COMP_LINE=$1 COMP_POINT=${#1} bash -c '. "$0"; _a3scp a3scp "$1"; echo "${COMPREPLY[*]}"' \
