@@ -19,7 +19,7 @@ MODULE_LIBS = $(shell $(PKG_CONFIG) --libs $(MODULES)) -lcsv -lm -ldl
 
 LIBRARY_SOURCES := $(wildcard sos/*.c sos/*/*.c drivers/*.c)
 PROGRAM_SOURCES := $(wildcard dcb-db/*.c scp/*.c scp/*/*.c)
-PRIVATE_HEADERS := sos/kernel/kernel.h sos/kernel/hosted.h sos/hw/opcodes.h sos/disk/blocks.h drivers/base.h drivers/firmware.h drivers/ring.h
+PRIVATE_HEADERS := sos/kernel/kernel.h sos/kernel/hosted.h sos/hw/opcodes.h sos/disk/blocks.h drivers/assembled.h drivers/base.h drivers/firmware.h drivers/ring.h
 HEADERS := $(filter-out $(PRIVATE_HEADERS),$(wildcard sos/*.h sos/*/*.h drivers/*.h))
 MAN_PAGES := $(wildcard man/*.[1-9])
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
@@ -40,7 +40,16 @@ $(BUILD)/%.o: %.c Makefile | packages
 # Position-independent, so that an emulator can link it into a plug-in.
 $(call objects,$(LIBRARY_SOURCES)): PIC := -fPIC -fno-semantic-interposition
 
-$(BUILD)/liba3sos.a: $(call objects,$(LIBRARY_SOURCES))
+$(BUILD)/drivers/6502/%.o65: drivers/6502/%.s drivers/6502/base.inc drivers/6502/driver.cfg | packages
+	@mkdir -p $(@D)
+	$(call step,AS) ca65 $< -o $@.obj && ld65 -C drivers/6502/driver.cfg $@.obj -o $@
+
+TWINS := $(BUILD)/drivers/6502/printer.o $(BUILD)/drivers/6502/parallel.o
+$(TWINS): %.o: %.o65 mk/embed
+	@mk/embed $< a3_$(notdir $*)_o65 >$*.c
+	$(call step,CC) $(CC) $(CFLAGS) -fPIC -c $*.c -o $@
+
+$(BUILD)/liba3sos.a: $(call objects,$(LIBRARY_SOURCES)) $(TWINS)
 	@rm -f $@
 	$(call step,AR) $(AR) rcs $@ $^
 
@@ -53,7 +62,6 @@ demo: ## install what is missing, build, and print a sample
 	$(BUILD)/a3scp --db $(BUILD)/demo.db -c 'show epson-mx80; print examples/letter.txt --profile epson-mx80; stats'
 
 example-driver: all ## assemble the example 6502 drivers, add them and test them
-	@mk/packages install driver
 	@mkdir -p $(BUILD)/driver
 	$(MAKE) -C $(BUILD)/driver -f $(CURDIR)/examples/driver/Makefile A3SCP=$(abspath $(BUILD)/a3scp)
 

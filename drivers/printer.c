@@ -11,7 +11,8 @@
 #define FETCH (34 * A3_US)
 #define GIVE_UP (38 * A3_US)
 
-/* After control 0 an acknowledge may be on its way, or lost. A line prints in 5 s at most. */
+/* After control 0 an acknowledge may be on its way, or lost. A request that has to wait in any case
+ * gives up on it after 6 s, since a line prints in 5 s at most. */
 #define SETTLE_POLL A3_MS
 enum { SETTLE_POLLS = 6000, AUTOLF_ON = 0x40, CTRLWRD_BITS = 0x3F };
 
@@ -53,17 +54,21 @@ static bool fill_buffer(printer_driver *printer) {
     return request->done > before;
 }
 
+static bool must_wait(const printer_driver *printer) {
+    const a3_request *request = printer->base.request;
+    if (request && request->kind == A3_REQUEST_CLOSE)
+        return printer->base.output.count ||
+               (printer->unacknowledged && !printer->settle_polls_left);
+    return request && request->kind == A3_REQUEST_WRITE && request->done < request->size;
+}
+
 /* Nothing more can be sent now. */
 static a3_step leave(printer_driver *printer) {
     a3_base *base = &printer->base;
-    const a3_request *request = base->request;
-    if (request && request->kind == A3_REQUEST_CLOSE) {
-        if (base->output.count || (printer->unacknowledged && !printer->settle_polls_left))
-            return (a3_step){.state = A3_STEP_PENDING};
-        a3_base_close(base);
-    }
-    if (request && request->kind == A3_REQUEST_WRITE && request->done < request->size)
+    if (must_wait(printer))
         return (a3_step){.state = A3_STEP_PENDING};
+    if (base->request && base->request->kind == A3_REQUEST_CLOSE)
+        a3_base_close(base);
     return a3_base_return(base, A3_OK);
 }
 
@@ -76,10 +81,8 @@ static a3_step await_interrupt(printer_driver *printer) {
 static a3_step next_byte(printer_driver *printer) {
     a3_base *base = &printer->base;
     if (printer->unacknowledged && !acknowledged(base)) {
-        if (!printer->settle_polls_left)
+        if (!printer->settle_polls_left || !must_wait(printer))
             return await_interrupt(printer);
-        if (!base->output.count)
-            return leave(printer);
         if (--printer->settle_polls_left)
             return a3_step_busy(SETTLE_POLL);
     }

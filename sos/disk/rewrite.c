@@ -5,43 +5,49 @@
 #include <ctype.h>
 #include <string.h>
 
-enum { FILE_COUNT = 0x25, FULL_ACCESS = 0xE3 };
+enum { FILE_COUNT = 0x25, FULL_ACCESS = 0xE3, WHOLE = 1 << 24 };
 
 typedef struct {
     const a3_image *image;
     const a3_entry *target;
-    a3_block_set others; /* in use by anything but the target */
+    a3_block_set others;   /* in use by anything but the target */
+    a3_block_set doubtful; /* named by another file's index, but beyond that file's end */
     a3_block_set own;
     a3_bitmap bitmap;
     size_t
         budget; /* of index blocks to read, against a disk that points to the same ones forever */
 } survey;
 
-/* `levels` of index blocks lie between `key` and the data. */
+/* `levels` of index blocks lie between `key` and the data, of which `size` bytes count. Another
+ * file's damage is no obstacle: some index blocks hold a foreign system's data. */
 static bool mark_blocks(survey *disk, a3_block_set *set, uint16_t key, unsigned levels,
-                        a3_error *error) {
+                        int64_t size, a3_error *error) {
+    const bool own = set == &disk->own;
     a3_block index;
     if (!key || !a3_image_check(disk->image, key, error))
-        return !key;
-    a3_set_put(set, key, true);
+        return !key || !own;
+    a3_set_put(own || size > 0 ? set : &disk->doubtful, key, true);
     if (levels && !disk->budget--)
         return a3_fail(error, "its index blocks are tangled with others");
     if (levels && !a3_image_read(disk->image, key, &index, error))
         return false;
+    const int64_t span = levels == 1 ? A3_BLOCK_SIZE : A3_BLOCK_SIZE * A3_INDEX_SIZE;
     for (size_t i = 0; levels && i < A3_INDEX_SIZE; i++)
-        if (!mark_blocks(disk, set, a3_index_entry(&index, i), levels - 1, error))
+        if (!mark_blocks(disk, set, a3_index_entry(&index, i), levels - 1, size - (int64_t)i * span,
+                         error))
             return false;
     return true;
 }
 
 static bool mark_forks(survey *disk, const a3_entry *entry, a3_error *error) {
     a3_block forks;
-    bool ok = mark_blocks(disk, &disk->others, entry->key_block, 0, error) &&
-              a3_image_read(disk->image, entry->key_block, &forks, error);
+    if (!a3_image_read(disk->image, entry->key_block, &forks, error))
+        return true;
+    bool ok = mark_blocks(disk, &disk->others, entry->key_block, 0, WHOLE, error);
     for (size_t at = 0; ok && at < A3_BLOCK_SIZE; at += A3_INDEX_SIZE)
         if (forks.bytes[at] >= A3_SEEDLING && forks.bytes[at] <= A3_TREE)
             ok = mark_blocks(disk, &disk->others, a3_word(forks.bytes + at + 1),
-                             forks.bytes[at] - 1U, error);
+                             forks.bytes[at] - 1U, WHOLE, error);
     return ok;
 }
 
@@ -52,7 +58,7 @@ static bool mark_entry(void *context, const a3_entry *entry, a3_error *error) {
     bool ok = true;
     if (entry->storage <= A3_TREE)
         ok = mark_blocks(disk, is_target ? &disk->own : &disk->others, entry->key_block,
-                         entry->storage - 1U, error);
+                         entry->storage - 1U, entry->size ? entry->size : 1, error);
     else if (entry->storage == A3_FORKED)
         ok = mark_forks(disk, entry, error);
     for (uint32_t i = 0; entry->storage == A3_PASCAL_AREA && i < entry->blocks &&
@@ -126,7 +132,8 @@ static bool reuse_blocks(survey *disk, const a3_bytes *contents, plan *file, a3_
 }
 
 static bool is_free(const survey *disk, uint32_t block) {
-    return a3_set_has(&disk->bitmap.free, block) && !a3_set_has(&disk->others, block);
+    return a3_set_has(&disk->bitmap.free, block) && !a3_set_has(&disk->others, block) &&
+           !a3_set_has(&disk->doubtful, block);
 }
 
 static void claim(survey *disk, uint16_t *block) {
@@ -146,14 +153,15 @@ static bool allocate_blocks(survey *disk, plan *file, const char *path, a3_error
     if (file->index)
         claim(disk, &file->index);
     for (uint32_t block = 0; block < disk->image->blocks; block++) {
-        if (a3_set_has(&disk->own, block))
+        if (a3_set_has(&disk->own, block) && !a3_set_has(&disk->doubtful, block))
             a3_set_put(&disk->bitmap.free, block, true);
         available += is_free(disk, block);
     }
     if (needed > available)
-        return a3_fail(
-            error, "%s needs %zu more block%s and %zu %s free; delete a driver or a file first",
-            path, needed, needed == 1 ? "" : "s", available, available == 1 ? "is" : "are");
+        return a3_fail_with(
+            error, A3_SOS_DISK_FULL,
+            "%s needs %zu more block%s and %zu %s free; delete a driver or a file first", path,
+            needed, needed == 1 ? "" : "s", available, available == 1 ? "is" : "are");
     claim(disk, &file->index);
     for (size_t i = 0; i < file->count; i++)
         if (file->wanted[i])

@@ -3,8 +3,7 @@
 
 enum {
     DRIVER_ZERO_PAGE = 0xC0,
-    HANDLER_ZERO_PAGE = 0x20,
-    HANDLER_ZERO_PAGE_SIZE = 0x20,
+
     SOS_GLOBALS = 0x1900
 };
 enum { CARD_STATUS = 4 }; /* on every card here, and reading it changes nothing */
@@ -40,13 +39,24 @@ static bool reach_card(a3_host *host, uint32_t address) {
                       absent_part(address));
         return false;
     }
-    const a3_time time =
-        a3_host_take_time(host) + (host->memory.map.environment & A3_ENV_ONE_MHZ ? 0 : A3_US / 2);
+    a3_attempt *attempt = &host->attempt;
     a3_clock *clock = host->machine->clock;
+    if (attempt->put_off)
+        return false;
+    attempt->reached +=
+        a3_host_take_time(host) + (host->memory.map.environment & A3_ENV_ONE_MHZ ? 0 : A3_US / 2);
+    if (attempt->accesses++ < attempt->made)
+        return false;
+    const a3_time time = attempt->reached - attempt->paid;
+    attempt->put_off = clock->now + time > clock->limit;
+    if (attempt->put_off)
+        return false;
     if (!clock->first)
         a3_host_frame(host)->alone += time;
     if (!a3_clock_skip(clock, time))
         a3_clock_run(clock, time);
+    attempt->paid = attempt->reached;
+    attempt->made++;
     return true;
 }
 
@@ -89,8 +99,13 @@ uint8_t a3_host_read(void *context, uint32_t address) {
     case A3_VIA_FLAGS: return 0;
     default:
         host->loop.read_card = true;
-        return reach_card(host, address) ? a3_machine_read(host->machine, (uint16_t)address)
-                                         : A3_OPEN_BUS;
+        {
+            uint8_t *value =
+                &host->attempt.values[host->attempt.accesses % sizeof host->attempt.values];
+            if (reach_card(host, address))
+                *value = a3_machine_read(host->machine, (uint16_t)address);
+            return *value;
+        }
     }
 }
 
@@ -107,7 +122,7 @@ static bool may_write(const a3_host *host, const a3_frame *frame, int32_t index)
             within(index, host->buffers[i].index, (size_t)host->buffers[i].size))
             return true;
     if (!request)
-        return within(index, a3_system_index(HANDLER_ZERO_PAGE), HANDLER_ZERO_PAGE_SIZE);
+        return within(index, a3_system_index(frame->workspace), A3_WORKSPACE_SIZE);
     return within(index, a3_system_index(A3_CALL_ZERO_PAGE << 8 | DRIVER_ZERO_PAGE), 0x40) ||
            within(index, a3_system_index(A3_EXTEND_PAGE | DRIVER_ZERO_PAGE), 0x40) ||
            (request->kind == A3_REQUEST_READ && within(index, A3_COUNT_INDEX, 2)) ||
@@ -143,6 +158,9 @@ static void write_ram(a3_host *host, uint32_t address, int32_t index, uint8_t va
     note_progress(frame, index, true);
     rehash(host, (uint32_t)index, host->memory.ram[index], value);
     host->memory.ram[index] = value;
+    if (frame->request && frame->request->kind == A3_REQUEST_READ &&
+        within(index, A3_BUFFER_INDEX, frame->request->size))
+        frame->request->data[index - A3_BUFFER_INDEX] = value; /* for a read that stalls */
 }
 
 /* A write that changes no pin and no flip-flop is no news: Apple's driver 1.30 rewrites CTRLREG on

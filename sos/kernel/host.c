@@ -40,6 +40,8 @@ static void resume(a3_host *host) {
     host->loop = (a3_loop_watch){0};
     if (!host->depth)
         return;
+    host->memory.ram[a3_system_index(A3_WORKSPACE_POINTER)] =
+        a3_host_frame(host)->request ? A3_WORKSPACE_TOP : a3_host_frame(host)->workspace;
     host->cpu.r = a3_host_frame(host)->registers;
     a3_memory_remap(&host->memory, a3_host_frame(host)->map, &host->cpu);
 }
@@ -73,8 +75,14 @@ static void enter_request(a3_driver *driver, a3_request *request) {
 
 static void enter_interrupt(a3_driver *driver, uint8_t slot) {
     a3_hosted *owner = (a3_hosted *)driver;
+    a3_host *host = owner->host;
     const size_t sir = A3_FIRST_SLOT_SIR - 1U + slot;
-    push_frame(owner, NULL, owner->host->sirs[sir].handler, owner->host->sirs[sir].bank);
+    const uint8_t above = host->depth && !a3_host_frame(host)->request
+                              ? a3_host_frame(host)->workspace
+                              : A3_WORKSPACE_TOP;
+    push_frame(owner, NULL, host->sirs[sir].handler, host->sirs[sir].bank);
+    host->cpu.r.x = a3_host_frame(host)->workspace = (uint8_t)(above - A3_WORKSPACE_SIZE);
+    host->memory.ram[a3_system_index(A3_WORKSPACE_POINTER)] = host->cpu.r.x;
 }
 
 static void finish_request(a3_host *host, const a3_frame *frame) {
@@ -174,8 +182,10 @@ static void execute(a3_host *host, a3_frame *frame) {
         report_wild_jump(host, frame);
         return;
     }
-    frame->history[frame->executed++ % A3_HISTORY] = address;
-    if (host->hooks->instruction) {
+    const bool again = host->attempt.paid;
+    if (!again)
+        frame->history[frame->executed++ % A3_HISTORY] = address;
+    if (host->hooks->instruction && !again) {
         uint8_t bytes[3];
         a3_host_instruction(host, address, bytes);
         host->hooks->instruction(host->hooks->context, frame->owner->name.text, &host->cpu.r,
@@ -224,19 +234,35 @@ static void check_progress(a3_host *host, const a3_frame *frame) {
             MOST_CARD_WRITES);
 }
 
+static a3_step put_off(a3_host *host, const a3_registers *before, uint64_t cycles) {
+    a3_attempt *attempt = &host->attempt;
+    const a3_time wait = attempt->reached - attempt->paid;
+    host->cpu.r = *before;
+    host->cpu.cycles = host->timed_cycles = cycles;
+    attempt->paid = attempt->reached;
+    attempt->reached = attempt->accesses = 0;
+    attempt->put_off = false;
+    return a3_step_busy(wait);
+}
+
 static a3_step step(a3_driver *driver) {
     a3_host *host = ((a3_hosted *)driver)->host;
     a3_frame *frame = a3_host_frame(host);
     const a3_clock *clock = host->machine->clock;
-    const uint16_t from = host->cpu.r.pc;
+    const a3_registers before = host->cpu.r;
+    const uint16_t from = before.pc;
     const uint64_t cycles = host->cpu.cycles;
     if (from == RETURN_ADDRESS)
         return leave(host);
     check_progress(host, frame);
     if (!driver->failure.code)
         execute(host, frame);
+    if (host->attempt.put_off && !driver->failure.code)
+        return put_off(host, &before, cycles);
+    host->attempt = (a3_attempt){0};
     if (driver->failure.code)
         return drop_crashed(host);
+
     a3_step next = {A3_STEP_BUSY, !(host->cpu.r.p & A3_FLAG_I), a3_host_take_time(host)};
     frame->cycles += host->cpu.cycles - cycles;
     frame->alone = clock->first ? 0 : frame->alone + next.time;

@@ -10,6 +10,11 @@ enum {
     A3_FIRST_SLOT_SIR = 0x11,
     A3_HOST_BUFFERS = 16,
     A3_HISTORY = 8,
+    /* Handlers get their part of zero page 0 from the top down, and $FF points to it. */
+    A3_WORKSPACE_TOP = 0xF8,
+    A3_WORKSPACE_SIZE = 0x20,
+    A3_WORKSPACE_POINTER = 0xFF,
+
     A3_CALL_ZERO_PAGE = 0x18,
     A3_EXTEND_PAGE = 0x1400,
     /* Indices in RAM: the caller's count and buffer in banks 0-2, and then the pool for REQBUF. */
@@ -40,6 +45,15 @@ typedef struct {
     bool read_card;
 } a3_loop_watch;
 
+/* An instruction whose I/O lies beyond the clock's limit is put off, and later run again. That
+ * keeps two processors on one clock in step. */
+typedef struct {
+    a3_time reached, paid;  /* into the instruction: by this run, and by the clock */
+    uint8_t accesses, made; /* the same two, in I/O accesses */
+    uint8_t values[4];
+    bool put_off;
+} a3_attempt;
+
 /* A request or an interrupt in progress. */
 typedef struct {
     a3_hosted *owner;
@@ -47,6 +61,8 @@ typedef struct {
     a3_registers registers; /* saved while an interrupt runs on top */
     a3_memory_map map;
     uint8_t entry_stack;
+    uint8_t workspace; /* a handler's */
+
     uint8_t error; /* from SYSERR */
     uint64_t cycles;
     a3_time alone;        /* spent with nothing else due */
@@ -64,6 +80,7 @@ struct a3_host {
     a3_frame frames[A3_APPLE3_SLOTS + 1];
     size_t depth;
     a3_loop_watch loop;
+    a3_attempt attempt;
     uint64_t memory_hash, card_writes;
     uint64_t timed_cycles; /* those already turned into time */
     uint32_t storms;       /* interrupts in a row that left their line asserted */

@@ -42,6 +42,15 @@ warns "a stray write" 'sta $0400|rts' 'wrote to \$0400'
 warns "a write into SOS's zero page" 'sta $10|rts' 'wrote to \$0010'
 warns "an interrupt left allocated" 'lda #5|ldx at|ldy at+1|jsr ALLOCSIR|rts|at: .word sir|sir: .byte $13, 0, 0, 0, 0' 'resource \$13'
 
+# The example, with a handler that hangs unless X and $FF are $D8, and then stores twice.
+for row in '$1F,x:0' '$20:1'; do
+    sed "s/^handler:/handler: sta \$00,x\ncpx \$FF\nbne *\ncpx #\$D8\nbne *\nsta ${row%:*}\nsend:/; s/jsr handler/jsr send/" \
+        "$root/examples/driver/lp.s" >t.s
+    ca65 -I "$root/examples/driver" t.s && ld65 -C "$root/examples/driver/driver.cfg" t.o -o t.o65
+    ok "a handler has the 32 bytes at \$D8, and writes to ${row%:*}" a3scp -c "add t.o65; open .LP; write .LP AB; close .LP
+        expect stat violations == ${row#*:}"
+done
+
 reply='ldy #0|sta (LIST),y|rts'
 replies "the top bank is 6" "lda BANK|and #15|$reply" 06
 replies "a call has zero page \$18" "lda #\$5A|sta \$D0|lda \$18D0|$reply" 5A

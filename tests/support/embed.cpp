@@ -1,4 +1,4 @@
-/* Uses the library from C++. tests/cli/install.t puts every installed header in front. */
+/* Uses the library from C++. tests/cli/packaging.t puts every installed header in front. */
 #include <cstdio>
 
 int main() {

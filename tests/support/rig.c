@@ -20,13 +20,17 @@ static void take(void *context, uint8_t byte) {
 }
 
 rig *rig_create(const a3_printer_model *model) {
+    return rig_create_in(1, model);
+}
+
+rig *rig_create_in(uint8_t slot, const a3_printer_model *model) {
     rig *r = calloc(1, sizeof *r);
     if (!r)
         abort();
     a3_clock_init(&r->clock);
     a3_machine_init(&r->machine, &r->clock);
     a3_upic_init(&r->upic, &r->clock);
-    a3_machine_insert(&r->machine, 1, &r->upic.card);
+    a3_machine_insert(&r->machine, slot, &r->upic.card);
     a3_printer_init(&r->printer, &r->clock, model, take, r);
     const a3_cable cable =
         a3_printer_cable(a3_upic_type.pinout, (a3_cable_wires){true, model->lines});
@@ -59,4 +63,17 @@ void rig_destroy(rig *r) {
     a3_sos_destroy(r->sos);
     a3_bytes_free(&r->printed);
     free(r);
+}
+
+a3_printer_model random_printer(uint64_t *seed) {
+    a3_printer_model model = {.buffer = 1 + random_below(seed, 132),
+                              .min_strobe = A3_US,
+                              .ack_delay = random_below(seed, 300) * A3_US,
+                              .ack_width = (1 + random_below(seed, 10)) * A3_US,
+                              .print_time = (1 + random_below(seed, 4)) * A3_SECOND,
+                              .strobe_positive = random_below(seed, 2),
+                              .ack_positive = random_below(seed, 2)};
+    model.lines = (uint8_t)(random_below(seed, 256) & 0xF8);
+    model.healthy = (uint8_t)(random_below(seed, 256) & model.lines);
+    return model;
 }

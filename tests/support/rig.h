@@ -22,8 +22,11 @@ typedef struct {
 extern const a3_printer_model rig_epson;
 extern const uint8_t rig_epson_dcb[5];
 
+a3_printer_model random_printer(uint64_t *seed);
+
 /* The cable has eight bits and the printer's status lines. There is no driver yet. */
 rig *rig_create(const a3_printer_model *model);
+rig *rig_create_in(uint8_t slot, const a3_printer_model *model);
 /* Installs the C .PRINTER, as device 1, and opens it as file $81. */
 void rig_open_printer(rig *r, const uint8_t dcb[5]);
 void rig_write(rig *r, const char *text);

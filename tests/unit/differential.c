@@ -7,19 +7,6 @@
 #include "sos/kernel/host.h"
 #include "tests/support/rig.h"
 
-static a3_printer_model random_printer(uint64_t *seed) {
-    a3_printer_model model = {.buffer = 1 + random_below(seed, 132),
-                              .min_strobe = A3_US,
-                              .ack_delay = random_below(seed, 300) * A3_US,
-                              .ack_width = (1 + random_below(seed, 10)) * A3_US,
-                              .print_time = (1 + random_below(seed, 4)) * A3_SECOND,
-                              .strobe_positive = random_below(seed, 2),
-                              .ack_positive = random_below(seed, 2)};
-    model.lines = (uint8_t)(random_below(seed, 256) & 0xF8);
-    model.healthy = (uint8_t)(random_below(seed, 256) & model.lines);
-    return model;
-}
-
 static void random_dcb(uint64_t *seed, const a3_printer_model *model, uint8_t dcb[5]) {
     dcb[A3_ERRMASK] = model->lines;
     dcb[A3_ERRSTAT] = model->healthy;

@@ -1,0 +1,365 @@
+; .PARALLEL: chapter 5's two-way driver, the twin of drivers/parallel.c.
+;
+; Output:  ACKNOWLEDGE INPUT says "ready"; data goes on port B; port A bit 0 is the strobe.
+; Input:   DATA READY OUTPUT says "ready"; the peer's strobe clears it and sets STATUS bit 6.
+
+        .include "base.inc"
+
+DCB_SIZE = 3
+INPUTS_NEGATIVE  = $08          ; in CTRLWRD
+OUTPUTS_NEGATIVE = $10
+LINGER = 8                      ; turns that outlast the peer's interrupt and its reply
+
+        header "Two-way parallel link (a3scp)", ".PARALLEL", 2, $61, $00, DCB_SIZE
+dcb:    .byte $00, $00, $00
+
+live:   .byte DCB_SIZE          ; the reply to status 1
+lfrem:  .byte 0
+imread: .byte 0
+ctrlwrd: .byte 0
+is_newline: .byte 0
+newline: .byte 0
+
+emptied:                        ; these are zero after open and control 0
+out_head: .byte 0
+out_tail: .byte 0
+in_head: .byte 0
+in_tail: .byte 0
+last:   .byte 0                 ; the byte that arrived before
+EMPTIED_SIZE = * - emptied
+
+holding: .byte 0                ; bit 7: the last byte is read, and the peer not yet told to go on
+unanswered: .byte 0             ; bit 7: a strobe found nobody there
+silenced: .byte 0               ; bit 7: by control 0, until the next read, write or close
+at_rest: .byte 0                ; port A between strobes
+linger: .byte 0                 ; turns to go on looking after a byte has moved
+turns:  .byte 0
+place:  .byte 0                 ; in the caller's page
+pages:  .byte 0                 ; of a read so far
+
+start:  ora #<PORTA
+        sta porta_at
+        ora #<PORTB
+        sta portb_at
+        lda #0
+        sta is_newline
+        sta newline
+        sta silenced
+restart:
+        ldy #DCB_SIZE
+:       lda dcb-1,y
+        sta live,y
+        dey
+        bne :-
+        tya
+        ldy #EMPTIED_SIZE
+:       sta emptied-1,y
+        dey
+        bne :-
+        jsr polarity
+
+start_card:
+        sta ctrlreg
+        sta CTRLREG,x
+        lda CLEAR,x
+        ldy #0
+        sty unanswered
+        lda ctrlwrd
+        and #OUTPUTS_NEGATIVE
+        beq :+
+        lda #1
+:       sta at_rest
+        sta PORTA,x
+        dey
+        sty holding
+
+; Ends a request: does what can be done at once, and leaves the rest to the handler.
+finish: lda #0
+        sta linger
+        jsr kick
+        ldy #LINGER
+        sty linger
+        rts
+
+; Chapter 5 names a signal for its level and the card for its pulse, whose trailing edge clocks. So
+; chapter 5's positive inputs are the card's negative ones, and only the outputs' bit turns over.
+polarity:
+        lda ctrlwrd
+        and #INPUTS_NEGATIVE | OUTPUTS_NEGATIVE
+        eor #OUTPUTS_NEGATIVE
+        rts
+
+control:
+        ldy CODE
+        cpy #3
+        bcs bad_code
+        jsr disarm
+        dey
+        bmi reset
+        beq set_live
+        lda (LIST),y
+        sta newline
+        dey
+        lda (LIST),y
+        sta is_newline
+        jmp finish
+
+reset:  sty silenced
+        jmp restart
+
+set_live:
+        ldy #DCB_SIZE
+:       lda (LIST),y
+        sta live,y
+        dey
+        bne :-
+        jsr polarity
+        cmp ctrlreg
+        bne start_card
+        beq finish
+
+bad_code:
+        lda #BAD_CODE
+        rts
+
+        base_code
+
+serve:  cpy #D_STATUS
+        beq status
+        cpy #D_CONTROL
+        bne :+
+        jmp control
+:       cpy #D_CLOSE + 1
+        bcc :+
+        lda #BAD_REQUEST
+        rts
+:       lsr silenced
+        cpy #D_WRITE
+        bcs :+
+        jmp read
+:       bne close
+        jmp write
+
+close:  jsr kick
+        lda out_tail
+        cmp out_head
+        beq :+
+        jsr await
+        bmi close
+:       jsr disarm
+        lda CLEAR,x
+        jmp release
+
+status: ldy #0
+        ldx CODE
+        beq replied
+        dex
+        beq report_live
+        dex
+        beq report_newline
+        dex
+        beq :+
+        jmp bad_code
+:       jsr report_ring
+        ldx #in_head - out_head
+report_ring:
+        lda #RING_SIZE
+        jsr reply_word
+        lda out_head,x
+        sec
+        sbc out_tail,x
+reply_word:
+        jsr reply
+reply:  sta (LIST),y
+        iny
+replied:
+        lda #0
+        rts
+
+report_live:
+        lda live,y
+        jsr reply
+        cpy #DCB_SIZE + 1
+        bne report_live
+        rts
+
+report_newline:
+        lda is_newline
+        jsr reply
+        lda newline
+        jmp reply
+
+await:  bit woken
+        bpl await
+        rts
+
+write:  ldy #0
+put:    cpy COUNT
+        bne :+
+        lda COUNT+1
+        bne :+
+        jmp finish
+:       ldx out_head
+        inx
+        cpx out_tail
+        beq full
+        lda (BUFFER),y
+        sta out_ring,x
+        stx out_head
+        iny
+        bne put
+        next_page put
+
+full:   sty place
+        jsr kick
+        ldx out_head
+        inx
+        cpx out_tail
+        bne :+
+        jsr await
+:       ldy place
+        jmp put
+
+read:   jsr finish              ; after control 0, a byte may be waiting on the card
+        sta pages
+        tay
+get:    cpy COUNT
+        bne :+
+        lda COUNT+1
+        beq satisfied
+:       ldx in_tail
+        cpx in_head
+        beq empty
+        inx
+        lda in_ring,x
+        stx in_tail
+        sta (BUFFER),y
+        tax
+        iny
+        bne :+
+        inc pages
+        next_page :+
+:       bit is_newline
+        bpl get
+        cpx newline
+        bne get
+satisfied:
+        tya
+        ldy #0
+        sta (COUNTED),y
+        iny
+        lda pages
+        sta (COUNTED),y
+        jmp finish
+
+empty:  bit imread
+        bvs satisfied
+        sty place
+        jsr kick
+        lda in_tail
+        cmp in_head
+        bne :+
+        jsr await
+:       ldy place
+        jmp get
+
+; Moves bytes both ways until nothing more can be done.
+pump:   lda ctrlreg
+        sta CTRLREG,x
+        lda #0
+        beq :+
+moved:  lda linger
+:       sta turns
+
+look:   bit holding
+        bmi held
+        lda STATUS,x
+        asl
+        bpl output
+        lda READB,x
+        ldy in_head
+        iny
+        sta in_ring,y
+        cmp #LF
+        bne keep
+        bit lfrem
+        bvc keep
+        ldy last
+        cpy #CR
+        beq :+
+keep:   inc in_head
+:       sta last
+        dec holding
+held:   ldy in_head
+        iny
+        cpy in_tail
+        beq output
+        lda DATARDY,x           ; over Figure 5-3's 43 us after the strobe was seen
+        inc holding
+        jmp moved
+
+output: lda out_head
+        cmp out_tail
+        beq quiet
+        lda STATUS,x
+        lsr
+        bcc ready
+        lsr unanswered          ; somebody holds the line
+        asl
+        bpl quiet
+        sta STROBE,x            ; clears a stale latch; CLEAR would drop DATA READY too
+        bmi output
+
+ready:  asl
+        bmi send
+        bit unanswered
+        bpl send
+
+quiet:  dec turns
+        bpl look
+        bit silenced
+        bmi :++
+        lda ctrlreg
+        ldy out_head
+        cpy out_tail
+        beq :+
+        ora #ACK_IRQ
+:       bit holding
+        bmi arm
+        ora #DATA_IRQ
+arm:    sta CTRLREG,x
+:       rts
+
+; Figure 5-2: 44 us from "ready" to the data, 13 us to the strobe, and a strobe of 8 us.
+send:   ldy #3
+:       dey
+        bne :-
+        lda STATUS,x
+        lsr
+        bcs output              ; it has closed meanwhile
+        sta STROBE,x
+        ldy out_tail
+        iny
+        lda out_ring,y
+        sta PORTB               ; not indexed, whose dummy read would latch $FF first
+portb_at = * - 2
+        lda at_rest
+        eor #1
+        nop
+        sta PORTA,x
+        lda at_rest
+        sta PORTA
+porta_at = * - 2
+; A pulled-up input also reads "ready". The byte counts as sent only if the line then fell.
+        lda STATUS,x
+        and #$81
+        bne :+
+        lda #$80
+        sta unanswered
+        jmp moved
+:       lsr unanswered
+        sty out_tail
+        jmp moved
+
+out_ring: .res 256
+in_ring: .res 256
