@@ -21,6 +21,7 @@ extern const command driver_6502_commands[];
 extern const command apple_ii_commands[];
 extern const command transfer_commands[];
 extern const command doctor_commands[];
+extern const command install_commands[];
 extern const command print_commands[];
 extern const command testing_commands[];
 extern const command shell_commands[];

@@ -2,7 +2,10 @@
 #include "scp/commands/commands.h"
 
 #include <stdlib.h>
+#include <unistd.h>
 
+#include "scp/config/dcb_listing.h"
+#include "scp/config/twins.h"
 #include "scp/io/writer.h"
 #include "sos/disk/objects.h"
 
@@ -23,12 +26,26 @@ static bool run_load(session *s, const arguments *args) {
     return true;
 }
 
+/* .PRINTER and .PARALLEL are the built-in 6502 drivers, unless a file has that name. */
+static bool read_source(session *s, const char *path, a3_driver_file *file) {
+    const dcb_layout *layout = access(path, F_OK) == 0 ? NULL : built_in_named(path);
+    if (!layout)
+        return read_drivers(path, file, &s->error);
+    a3_module module = built_in_driver(layout);
+    uint8_t *slot = &module.code.data[A3_DIB_SLOT];
+    const config *conf = &s->desk.current->config;
+    if (conf->origin.path)
+        *slot = free_slot(&conf->file, *slot, NULL);
+    *file = (a3_driver_file){0};
+    return a3_driver_file_insert(file, 0, &module, &s->error);
+}
+
 /* Reads FILE and keeps the driver called NAME. For a file of one driver, another NAME renames it.
  */
 static bool read_chosen(session *s, const char *path, const char *name, const char *new_name,
                         a3_driver_file *file) {
     device dev;
-    if (!read_drivers(path, file, &s->error))
+    if (!read_source(s, path, file))
         return false;
     if (name && file_device(file, name, &dev, &s->error)) {
         const size_t chosen = (size_t)(dev.module - file->modules);
@@ -45,6 +62,20 @@ static bool read_chosen(session *s, const char *path, const char *name, const ch
     return !new_name || a3_dib_set_name(file->modules[0].code.data, new_name, &s->error);
 }
 
+static void tell_of_newcomer(const session *s, a3_module *module) {
+    const device dev = {module, 0, module->code.data};
+    if (!a3_module_active(module))
+        warn_of_inactive(&dev);
+    if (!device_is_built_in(&dev) || !device_layout(&dev))
+        return;
+    json_t *presets = matching_presets(device_layout(&dev), device_dcb(&dev));
+    note(&s->out, "%s has slot %u and the DCB %s%s%s; 'slot' and 'use' change them",
+         a3_dib_name(dev.dib).text, device_slot(&dev),
+         dcb_bytes_text(device_dcb(&dev), device_dcb_size(&dev)).text,
+         json_array_size(presets) ? " of " : "", list_text(presets).text);
+    json_decref(presets);
+}
+
 static bool run_add(session *s, const arguments *args) {
     a3_driver_file *own = &s->desk.current->config.file, more;
     bool ok = read_chosen(s, arg(args, 0), arg(args, 1), option(args, "--as"), &more);
@@ -57,6 +88,7 @@ static bool run_add(session *s, const arguments *args) {
             warn("there was a %s already; use 'replace', or rename or delete one: a dot with its "
                  "number in 'drivers' names it",
                  name.text);
+        tell_of_newcomer(s, &more.modules[i]);
         ok = a3_driver_file_insert(own, own->count, &more.modules[i], &s->error);
     }
     a3_driver_file_free(&more);
@@ -135,13 +167,18 @@ static bool run_extract(session *s, const arguments *args) {
         return false;
     if (origin && same_file(origin, arg(args, 1)))
         return fail(s, "%s is the loaded file; name another", arg(args, 1));
-    if (address + dev.module->code.size > 0x10000)
-        return fail(s, "%zu bytes of code do not fit above $%04X", dev.module->code.size, address);
-    bool ok = a3_module_format(dev.module, &bytes, &s->error);
+    a3_module real;
+    if (!a3_module_copy(&real, dev.module, &s->error))
+        return false;
+    make_real(&real);
+    bool ok = (address + real.code.size <= 0x10000 ||
+               fail(s, "%zu bytes of code do not fit above $%04X", real.code.size, address)) &&
+              a3_module_format(&real, &bytes, &s->error);
     if (ok && at) {
-        bytes.size = dev.module->code.size;
-        a3_module_relocate(dev.module, (uint16_t)address, bytes.data);
+        bytes.size = real.code.size;
+        a3_module_relocate(&real, (uint16_t)address, bytes.data);
     }
+    a3_module_free(&real);
     ok = ok && write_file(arg(args, 1), bytes.data, bytes.size, &s->error);
     a3_bytes_free(&bytes);
     return ok;
@@ -181,8 +218,8 @@ static bool run_deactivate(session *s, const arguments *args) {
 const command configuration_commands[] = {
     {"load", "FILE", "Start from the drivers in a file or on a disk image", "load boot.dsk",
      run_load},
-    {"add", "FILE [NAME] [--as .NEW]", "Add a file's drivers, or the one named",
-     "add boot.dsk .EPSON", run_add},
+    {"add", "FILE [NAME] [--as .NEW]",
+     "Add a file's drivers, or the built-in .PRINTER or .PARALLEL", "add boot.dsk .EPSON", run_add},
     {"replace", ".DEV FILE [NAME]", "Put another driver in a device's place",
      "replace .PRINTER boot.dsk .EPSON", run_replace},
     {"delete", ".DEV...", "Remove a driver", "load boot.dsk; delete .EPSON", run_delete},

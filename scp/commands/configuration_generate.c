@@ -17,14 +17,17 @@ static bool run_validate(session *s, const arguments *args) {
 }
 
 static bool run_generate(session *s, const arguments *args) {
-    const generate_options options = {.path = arg(args, 0), .force = option(args, "--force")};
-    return config_generate(&s->desk.current->config, &options, &s->out, &s->error);
+    const generate_options options = {
+        .path = arg(args, 0), .force = option(args, "--force"), .unlock = option(args, "--unlock")};
+    return config_generate(&s->desk.current->config, &options, &s->out, &s->error) ||
+           fail(s, "%s", s->error.message);
 }
 
 const command generate_commands[] = {
     {"validate", "[FILE]", "Check the drivers as SCP and the loader would",
      "load boot.dsk; validate", run_validate},
-    {"generate", "[FILE] [--force]", "Write the drivers back, or to another file or disk",
-     "load boot.dsk; slot .EPSON 2; generate", run_generate},
+    {"generate", "[FILE] [--unlock] [--force]",
+     "Write the drivers back, or to another file or disk", "load boot.dsk; slot .EPSON 2; generate",
+     run_generate},
     {0},
 };

@@ -134,8 +134,9 @@ static void generate_menu(session *s) {
         const bool ok =
             run_words(s, (const char *const[]){"generate", "--", path}, path[0] ? 3 : 1);
         report(s, ok);
-        if (!ok && strstr(s->error.message, "--force") && confirm(s, "Write it all the same?"))
-            report(s, run_words(s, (const char *const[]){"generate", "--force", "--", path},
+        const char *way_out = strstr(s->error.message, "--unlock") ? "--unlock" : "--force";
+        if (!ok && strstr(s->error.message, way_out) && confirm(s, "Write it all the same?"))
+            report(s, run_words(s, (const char *const[]){"generate", way_out, "--", path},
                                 path[0] ? 4 : 2));
     }
     free(path);

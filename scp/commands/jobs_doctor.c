@@ -1,52 +1,110 @@
 /* Why a printer does not print, and which DCB would suit it. */
 #include "scp/commands/commands.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "scp/config/dcb_listing.h"
+#include "scp/config/make_room.h"
+#include "scp/jobs/diagnosis.h"
 #include "scp/jobs/doctor.h"
 
 enum { BAR_WIDTH = 20 };
 
-static bool find_patient(session *s, const arguments *args, device *dev) {
+static bool find_patient(session *s, const a3_driver_file *drivers, const char *name, device *dev) {
     active_computer(s);
-    if (args->count ? !find_device(s, arg(args, 0), dev)
-                    : !find_default_printer_driver(&s->desk.current->config.file, dev, &s->error))
+    if (name ? !file_device(drivers, name, dev, &s->error)
+             : !find_default_printer_driver(drivers, dev, &s->error))
         return false;
     return device_layout(dev) == &dcb_printer_layout ||
            fail(s, "%s is a %s driver, not a parallel printer's", a3_dib_name(dev->dib).text,
                 device_kind(dev).text);
 }
 
-static size_t say_findings(output *out, const json_t *findings) {
-    size_t faults = 0;
+/* What is mended on the desk means nothing for a disk. */
+static const char *without_attach(const char *fix) {
+    const char *rest = strstr(fix, "; set ");
+    return strncmp(fix, "attach ", strlen("attach ")) != 0 ? fix : rest ? rest + 2 : "";
+}
+
+static void say_findings(output *out, const json_t *findings, const config *disk,
+                         const char *disk_name) {
+    a3_bytes fixes = {0};
     for (size_t i = 0; i < json_array_size(findings); i++) {
         const json_t *finding = json_array_get(findings, i);
-        faults += strcmp(json_member(finding, "level"), "fault") == 0;
-        if (!out->json)
-            say(out, "%s: %s\n", json_member(finding, "level"), json_member(finding, "message"));
-        if (!out->json && json_member(finding, "fix")[0])
-            say(out, "  fix: %s\n", json_member(finding, "fix"));
+        const char *printer = json_member(finding, "printer"),
+                   *fix = disk ? without_attach(json_member(finding, "fix"))
+                               : json_member(finding, "fix"),
+                   *level = json_member(finding, "level");
+        const bool named = !printer[0] || strstr(json_member(finding, "message"), printer);
+        say(out, "%s: %s%s%s%s\n", level, json_member(finding, "message"), named ? "" : " (",
+            named ? "" : printer, named ? "" : ")");
+        if (fix[0])
+            say(out, "  fix: %s\n", fix);
+        if (strcmp(level, "fault") == 0 && fix[0]) {
+            append_bytes(&fixes, "; ", fixes.size ? 2 : 0);
+            append_bytes(&fixes, fix, strlen(fix));
+        }
     }
-    return faults;
+    char *line = disk && fixes.size ? disk_command(disk, disk_name, terminated(&fixes)) : NULL;
+    if (line)
+        say(out, "To mend the disk: %s\n", line);
+    free(line);
+    a3_bytes_free(&fixes);
+}
+
+static bool examine(session *s, const doctor_options *options, const config *disk,
+                    const char *disk_name) {
+    const a3_device_name name = a3_dib_name(options->dev.dib);
+    doctor_result result;
+    const bool ran = doctor_device(s->desk.current, options, &result, &s->error);
+    const size_t faults = count_faults(result.findings);
+    const char *printer =
+        result.tried.has_printer ? dcb_profile_title(&result.tried.profile) : NULL;
+    if (!s->out.json)
+        say_findings(&s->out, result.findings, disk, disk_name);
+    if (ran && s->out.json)
+        say_json(&s->out, json_pack("{ss sb so sO}", "device", name.text, "ok", !faults, "printer",
+                                    printer ? json_text(printer) : json_null(), "findings",
+                                    result.findings));
+    else if (ran && printer && !faults)
+        say(&s->out, "%s prints correctly on the %s\n", name.text, printer);
+    json_decref(result.findings);
+    return ran && (!faults || fail(s, "%s: %zu fault%s found", name.text, faults, plural(faults)));
+}
+
+/* A device's name is a dot and then no slash; ./boot.dsk is a disk. */
+static bool is_device_name(const char *text) {
+    return text[0] == '.' && !strchr(text, '/');
 }
 
 static bool run_doctor(session *s, const arguments *args) {
-    device dev;
-    if (!find_patient(s, args, &dev))
+    const char *given[2] = {NULL, NULL}; /* the disk and the device, in whichever order they come */
+    size_t cable = CABLE_STANDARD;
+    dcb_profile printer;
+    config disk = {0};
+    for (size_t i = 0; i < args->count; i++) {
+        const char **place = &given[is_device_name(arg(args, i))];
+        if (*place)
+            return fail_usage(
+                s, "doctor takes one disk and one device; give a printer with --printer");
+        *place = arg(args, i);
+    }
+    if (option(args, "--cable") && !given[0] && !option(args, "--printer"))
+        return fail_usage(s, "--cable goes with a disk or --printer; 'attach' changes the desk's");
+    if (!get_option_choice(s, args, "--cable", CABLE_NAMES, &cable) ||
+        (given[0] && !config_load(&disk, given[0], &s->error)))
         return false;
-    doctor_result result;
-    const bool ran = doctor_device(s->desk.current, &dev, &result, &s->error);
-    const size_t faults = say_findings(&s->out, result.findings);
-    if (ran && s->out.json)
-        say_json(&s->out, json_pack("{ss sb sO}", "device", a3_dib_name(dev.dib).text, "ok",
-                                    !faults, "findings", result.findings));
-    else if (ran && result.tried && !faults)
-        say(&s->out, "%s prints correctly on the %s\n", a3_dib_name(dev.dib).text,
-            dcb_profile_title(&result.tried->profile));
-    json_decref(result.findings);
-    return ran && (!faults || fail(s, "%s: %zu fault%s found", a3_dib_name(dev.dib).text, faults,
-                                   plural(faults)));
+    doctor_options options = {.drivers = given[0] ? &disk.file : &s->desk.current->config.file,
+                              .printer = given[0] || option(args, "--printer") ? &printer : NULL,
+                              .cable = (cable_kind)cable};
+    const bool ok = (find_patient(s, options.drivers, given[1], &options.dev) ||
+                     (given[0] && a3_error_place(&s->error, "%s", given[0]))) &&
+                    (!options.printer ||
+                     choose_printer(s, option(args, "--printer"), &options.dev, &printer)) &&
+                    examine(s, &options, given[0] ? &disk : NULL, given[0]);
+    config_free(&disk);
+    return ok;
 }
 
 static double number_of(const json_t *row, const char *key) {
@@ -79,7 +137,8 @@ static void say_chart(output *out, const json_t *rows) {
 static bool run_tune(session *s, const arguments *args) {
     device dev;
     tune_result result;
-    if (!find_patient(s, args, &dev) || !tune_device(s->desk.current, &dev, &result, &s->error))
+    if (!find_patient(s, &s->desk.current->config.file, arg(args, 0), &dev) ||
+        !tune_device(s->desk.current, &dev, &result, &s->error))
         return false;
     const uint8_t *dcb = result.dcb;
     set_reply(s, dcb, DCB_PRINTER_SIZE);
@@ -102,8 +161,8 @@ static bool run_tune(session *s, const arguments *args) {
 }
 
 const command doctor_commands[] = {
-    {"doctor", "[.DEV]", "Try a test job, and say what is wrong and how to mend it",
-     "doctor .PRINTER", run_doctor},
+    {"doctor", "[DISK] [.DEV] [--printer PROFILE] [--cable " CABLE_NAMES "]",
+     "Try a test job, and say what is wrong and how to mend it", "doctor .PRINTER", run_doctor},
     {"tune", "[.DEV] [--apply]", "Derive a DCB for the attached printer",
      "attach 1 ti-810 ack-delay=250us; tune --apply", run_tune},
     {0},

@@ -3,14 +3,27 @@
 
 #include "scp/jobs/print.h"
 
+/* A disk's driver may well look in a slot where this desk has nothing. */
+static bool lacks_printer(session *s, const char *name, device *dev) {
+    const computer *host = s->desk.current;
+    return host->config.origin.path &&
+           find_printer_driver(&host->config.file, name, dev, &s->error) && device_layout(dev) &&
+           !host->bays[device_slot(dev)].setup.has_printer;
+}
+
 /* `profile` is room for the one that the options point to. */
 static bool get_route_options(session *s, const arguments *args, dcb_profile *profile,
                               route_options *route) {
     const computer *host = active_computer(s);
-    const char *printer = option(args, "--profile");
+    const char *printer =
+        option(args, "--printer") ? option(args, "--printer") : option(args, "--profile");
     size_t card = 0, cable = CABLE_STANDARD;
-    *route =
-        (route_options){.device = option(args, "--device"), .has_cable = option(args, "--cable")};
+    *route = (route_options){.device = option(args, "--device"),
+                             .has_cable = option(args, "--cable"),
+                             .keeps_dcb = option(args, "--printer")};
+    if (option(args, "--printer") && option(args, "--profile"))
+        return fail_usage(
+            s, "--profile sets the printer and the DCB, and --printer the printer alone; give one");
     if (!option(args, "--card") && option(args, "--slot"))
         return fail_usage(s, "--slot goes with --card; a driver has its own slot");
     if (option(args, "--card") && route->device)
@@ -24,8 +37,12 @@ static bool get_route_options(session *s, const arguments *args, dcb_profile *pr
     if (!printer && route->card == CARD_DEJONG &&
         host->bays[route->slot ? route->slot : host->last_slot].setup.card != CARD_DEJONG)
         printer = "microtek-mt80p"; /* the article's */
-    route->profile = printer ? profile : NULL;
-    return !printer || find_printer(s, printer, profile);
+    device dev;
+    if (!printer && (route->card || !lacks_printer(s, route->device, &dev)))
+        return true;
+    route->profile = profile;
+    route->keeps_dcb = route->keeps_dcb || !printer;
+    return choose_printer(s, printer, &dev, profile);
 }
 
 static bool run_print(session *s, const arguments *args) {
@@ -38,7 +55,7 @@ static bool run_print(session *s, const arguments *args) {
 
 const command print_commands[] = {
     {"print",
-     "FILE [--profile PROFILE] [--cable " CABLE_NAMES
+     "FILE [--profile PROFILE] [--printer PROFILE] [--cable " CABLE_NAMES
      "] [--device .DEV] [--card upic|pic|dejong] [--slot SLOT] [--raw] [-o OUT] " PRINTOUT_OPTIONS,
      "Print a file through driver, card, cable and printer",
      "print letter.txt --profile centronics-779 -o page.pdf", run_print},

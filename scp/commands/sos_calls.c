@@ -114,17 +114,43 @@ static bool run_write(session *s, const arguments *args) {
 }
 
 /* With a bridge, a read that has run dry waits for the host and goes on where it was. */
-static bool read_patiently(session *s, const channel *it, a3_request *read) {
-    for (;;) {
-        a3_request rest = *read;
-        rest.data += read->done;
-        rest.size -= read->done;
-        const bool ok = a3_sos_request(it->host->sos, it->number, &rest, &s->error);
-        read->done += rest.done;
-        if (ok || s->error.code != A3_STALLED || !s->desk.bridge ||
-            !bridge_await(s->desk.bridge, -1))
-            return finish(s, it, ok);
+static bool wait_for_bytes(session *s, a3_call *call, size_t wanted) {
+    while (!a3_call_wait(call, &s->error)) {
+        if (s->error.code == A3_STALLED && a3_call_request(call)->done >= wanted && wanted)
+            return true;
+        if (s->error.code != A3_STALLED || !s->desk.bridge || !bridge_await(s->desk.bridge, -1))
+            return false;
     }
+    return true;
+}
+
+static bool read_patiently(session *s, const channel *it, a3_request *read) {
+    computer *host = it->host;
+    a3_place place;
+    const bool resumed = host->unfinished_read && host->read_device == it->number;
+    a3_call *call =
+        resumed ? host->unfinished_read : a3_call_start(host->sos, it->number, read, &s->error);
+    const size_t from = resumed ? host->read_handed : 0;
+    if (!call)
+        return false;
+    const bool ok = wait_for_bytes(s, call, from + read->size);
+    const a3_request *made = a3_call_request(call);
+    read->done = made->done < from                ? 0
+                 : made->done - from < read->size ? made->done - from
+                                                  : read->size;
+    memcpy(read->data, made->data + from, read->done);
+    const bool goes_on = a3_host_place(a3_sos_driver(host->sos, it->number), &place) &&
+                         (!a3_call_finished(call) || from + read->done < made->done);
+    if (resumed)
+        host->unfinished_read = NULL;
+    if (goes_on && !host->unfinished_read) {
+        host->unfinished_read = call;
+        host->read_device = it->number;
+        host->read_handed = from + read->done;
+    } else {
+        a3_call_release(call);
+    }
+    return finish(s, it, ok);
 }
 
 static void say_data(session *s, const uint8_t *bytes, size_t size) {

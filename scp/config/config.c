@@ -7,11 +7,15 @@
 #include "drivers/parallel.h"
 #include "drivers/printer.h"
 
+const char *c_driver_comment(const dcb_layout *layout) {
+    return layout == &dcb_printer_layout ? "Parallel printer driver, in C"
+                                         : "Two-way parallel driver, in C";
+}
+
 static void config_add_c_driver(config *conf, const dcb_layout *layout) {
     a3_module module = {.dib_only = true, .dib_count = 1};
     const bool printer = layout == &dcb_printer_layout;
-    const char *comment =
-        printer ? "Parallel printer driver, in C" : "Two-way parallel driver, in C";
+    const char *comment = c_driver_comment(layout);
     uint8_t dcb[DCB_PRINTER_SIZE];
     dcb_profile preset;
     a3_error error;
@@ -128,4 +132,24 @@ bool device_is_apple_130(const device *dev) {
     return !dev->module->dib_only && device_layout(dev) == &dcb_printer_layout &&
            a3_word(dev->dib + A3_DIB_MANUFACTURER) == 1 &&
            a3_word(dev->dib + A3_DIB_RELEASE) == 0x1300;
+}
+
+bool find_slot_holder(const a3_driver_file *file, uint8_t slot, const a3_module *except,
+                      device *holder) {
+    *holder = (device){0};
+    for (device each = {0}; slot && next_device(file, &each);)
+        if (each.module != except && a3_dib_active(each.dib) && device_slot(&each) == slot &&
+            !(holder->dib && (holder->dib[A3_DIB_TYPE] & A3_DIB_BLOCK_DEVICE)))
+            *holder = each;
+    return holder->dib;
+}
+
+uint8_t free_slot(const a3_driver_file *file, uint8_t wish, const a3_module *except) {
+    device holder;
+    if (wish && !find_slot_holder(file, wish, except, &holder))
+        return wish;
+    for (uint8_t slot = 1; slot <= A3_APPLE3_SLOTS; slot++)
+        if (!find_slot_holder(file, slot, except, &holder))
+            return slot;
+    return 0;
 }

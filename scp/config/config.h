@@ -22,6 +22,7 @@ typedef struct {
 
 /* The C drivers, as the shell starts. */
 void config_init(config *conf);
+const char *c_driver_comment(const dcb_layout *layout);
 /* Fills an empty configuration from a file. */
 bool config_load(config *conf, const char *name, a3_error *error);
 bool config_mark_saved(config *conf, a3_error *error);
@@ -47,5 +48,11 @@ bool device_is_apple_130(const device *dev);
 
 /* What `set` takes for a device besides its DCB's fields. */
 #define DEVICE_FIELDS "dcb|name|slot|active|type|subtype|comment"
+
+/* An active device of another module that wants this slot; a block device if there is one. */
+bool find_slot_holder(const a3_driver_file *file, uint8_t slot, const a3_module *except,
+                      device *holder);
+/* `wish` if no other active driver wants it, or else the lowest such slot. 0 if there is none. */
+uint8_t free_slot(const a3_driver_file *file, uint8_t wish, const a3_module *except);
 
 #endif

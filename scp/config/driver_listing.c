@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "drivers/twins.h"
 #include "scp/config/dcb_listing.h"
 
 phrase release_text(uint16_t release) {
@@ -12,9 +13,10 @@ phrase release_text(uint16_t release) {
 
 phrase maker_text(uint16_t manufacturer) {
     /* The numbers seen on real disks, named as Driv3rs names them. */
-    return manufacturer == 1        ? phrase_format("Apple Computer")
-           : manufacturer == 0x4453 ? phrase_format("David Schmidt")
-                                    : phrase_format("$%04X", manufacturer);
+    return manufacturer == 1               ? phrase_format("Apple Computer")
+           : manufacturer == A3_TWIN_MAKER ? phrase_of("a3scp")
+           : manufacturer == 0x4453        ? phrase_format("David Schmidt")
+                                           : phrase_format("$%04X", manufacturer);
 }
 
 char *comment_text(const a3_module *module) {

@@ -8,6 +8,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "scp/config/compare_drivers.h"
+#include "scp/config/twins.h"
 #include "scp/config/validate.h"
 #include "scp/io/writer.h"
 #include "sos/disk/objects.h"
@@ -69,8 +71,9 @@ static bool put_on_image(const saving *job, const disk_or_file *target, const a3
     a3_bytes_free(&old);
     if (same)
         return true;
-    if (entry.storage && !job->options->force && entry.locked)
-        return a3_fail(job->error, "%s is locked; --force writes it all the same", entry.path);
+    if (entry.storage && !job->options->force && !job->options->unlock && entry.locked)
+        return a3_fail(job->error, "%s is locked; --unlock writes it and leaves it locked",
+                       entry.path);
     if (!job->options->force && target->inner && kind != A3_FILE_DRIVERS && kind != A3_FILE_MODULE)
         return a3_fail(job->error, "%s is a %s; --force replaces it all the same", entry.path,
                        a3_file_kind_name(kind));
@@ -102,7 +105,8 @@ static bool write_target(const saving *job, disk_or_file *target, const a3_bytes
         append_bytes(&whole, contents->data, contents->size);
     if (ok && a3_bytes_equal(&whole, &target->whole)) {
         note(job->out, "%s is up to date", target->path);
-    } else if (ok && (ok = replace_file(job, target->path, &target->whole, &whole))) {
+    } else if (ok && !job->options->dry_run &&
+               (ok = replace_file(job, target->path, &target->whole, &whole))) {
         note(job->out, "%s: wrote %zu bytes of drivers", target->path, contents->size);
         const a3_bytes old = target->whole;
         target->whole = whole;
@@ -112,24 +116,63 @@ static bool write_target(const saving *job, disk_or_file *target, const a3_bytes
     return ok;
 }
 
+/* The desk's own drivers would take the place of all that a disk needs to boot. */
+static bool may_supplant(const saving *job, const config *conf, const disk_or_file *target) {
+    a3_driver_file old;
+    a3_file_kind kind;
+    a3_error unread;
+    device console;
+    const bool loses_console = !conf->origin.path && !job->options->force &&
+                               !file_device(&conf->file, ".CONSOLE", &console, &unread) &&
+                               named_drivers(target, &old, &kind, &unread);
+    const bool had_one = loses_console && file_device(&old, ".CONSOLE", &console, &unread);
+    if (loses_console)
+        a3_driver_file_free(&old);
+    return !had_one || a3_fail(job->error,
+                               "no disk was loaded, so %s would lose all its drivers; 'install %s "
+                               "PROFILE' adds a printer to them, and --force replaces them",
+                               target->path, target->path);
+}
+
 static bool format_config(const saving *job, const config *conf, bool as_module,
                           const disk_or_file *target, a3_bytes *contents) {
-    for (size_t i = 0; i < conf->file.count; i++)
-        if (conf->file.modules[i].dib_only)
-            return a3_fail(job->error,
-                           "%s is a C driver and has no 6502 code to write; 'load' a boot disk, or "
-                           "'delete' it and 'add' a real driver",
-                           a3_dib_name(conf->file.modules[i].code.data).text);
-    if (as_module)
-        return a3_module_format(&conf->file.modules[0], contents, job->error);
+    a3_driver_file real;
+    if (!may_supplant(job, conf, target) || !a3_driver_file_copy(&real, &conf->file, job->error))
+        return false;
+    for (size_t i = 0; i < real.count; i++)
+        make_real(&real.modules[i]);
     const size_t errors =
-        tell_findings(job->out, validate_drivers(&conf->file, target, NULL), false);
-    if (errors && !job->options->force)
-        return a3_fail(job->error,
-                       "%zu error%s would stop SOS from booting, so nothing was written; --force "
-                       "writes all the same",
-                       errors, plural(errors));
-    return a3_driver_file_format(&conf->file, contents, job->error);
+        as_module ? 0 : tell_findings(job->out, validate_drivers(&real, target, NULL), false);
+    const bool ok = errors && !job->options->force
+                        ? a3_fail(job->error,
+                                  "%zu error%s would stop SOS from booting, so nothing was "
+                                  "written; --force writes all the same",
+                                  errors, plural(errors))
+                    : as_module ? a3_module_format(&real.modules[0], contents, job->error)
+                                : a3_driver_file_format(&real, contents, job->error);
+    a3_driver_file_free(&real);
+    return ok;
+}
+
+/* Whoever adds or sets a driver most likely wants SOS to load it. */
+static void warn_of_idle_changes(const config *conf) {
+    json_t *changes = compare_drivers(&conf->saved, &conf->file);
+    for (device dev = {0}; next_device(&conf->file, &dev);) {
+        const a3_device_name name = a3_dib_name(dev.dib);
+        bool changed = false, switched_off = false;
+        for (size_t i = 0; !a3_dib_active(dev.dib) && i < json_array_size(changes); i++) {
+            const json_t *change = json_array_get(changes, i);
+            const char *field = json_member(change, "field");
+            if (strcmp(json_member(change, "device"), name.text) != 0 ||
+                json_is_null(json_object_get(change, "new")))
+                continue;
+            switched_off = switched_off || strcmp(field, "active") == 0;
+            changed = changed || (strcmp(field, "name") != 0 && strcmp(field, "position") != 0);
+        }
+        if (changed && !switched_off)
+            warn_of_inactive(&dev);
+    }
+    json_decref(changes);
 }
 
 static bool generate(const saving *job, config *conf, disk_or_file *target, bool write_back) {
@@ -157,6 +200,10 @@ static bool generate(const saving *job, config *conf, disk_or_file *target, bool
     const bool ok = format_config(job, conf, as_module, target, &contents) &&
                     write_target(job, target, &contents);
     a3_bytes_free(&contents);
+    if (job->options->dry_run)
+        return ok;
+    if (ok)
+        warn_of_idle_changes(conf);
     if (ok &&
         is_origin) { /* the size cannot have changed if it is an image, whose pointers stay good */
         conf->origin.whole.size = 0;
@@ -168,14 +215,8 @@ static bool generate(const saving *job, config *conf, disk_or_file *target, bool
 bool config_generate(config *conf, const generate_options *options, output *out, a3_error *error) {
     const saving job = {options, out, error};
     const disk_or_file *origin = &conf->origin;
-    a3_bytes unwritable = {0};
-    if (!options->path && !origin->path) {
-        if (format_config(&(saving){&(generate_options){.force = true}, out, error}, conf, false,
-                          NULL, &unwritable))
-            a3_fail(error, "no file was loaded; name one to write");
-        a3_bytes_free(&unwritable);
-        return false;
-    }
+    if (!options->path && !origin->path)
+        return a3_fail(error, "no file was loaded; name one to write");
     disk_or_file target =
         options->path
             ? disk_or_file_named(options->path)

@@ -8,8 +8,11 @@
 typedef struct {
     const char *path; /* NULL for where it was loaded from */
     bool force;
+    bool unlock;  /* passes a locked SOS.DRIVER, which stays locked */
+    bool dry_run; /* does everything but write */
 } generate_options;
 
+/* C drivers go as their 6502 twins. The code is A3_SOS_DISK_FULL if the disk lacks room. */
 bool config_generate(config *conf, const generate_options *options, output *out, a3_error *error);
 
 #endif

@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "dcb-db/presets.h"
+
 dcb_printer cabled_figures(const dcb_profile *profile, cable_kind cable) {
     dcb_printer figures = dcb_profile_printer(profile);
     if (cable == CABLE_8BIT)
@@ -9,6 +11,46 @@ dcb_printer cabled_figures(const dcb_profile *profile, cable_kind cable) {
     if (cable == CABLE_APPLE2)
         figures.lines = 0;
     return figures;
+}
+
+void cabled_dcb(const dcb_profile *profile, cable_kind cable, uint8_t dcb[DCB_PRINTER_SIZE]) {
+    dcb_profile_dcb(profile, dcb);
+    if (cable == CABLE_APPLE2 && dcb_profile_layout(profile) == &dcb_printer_layout)
+        dcb[DCB_ERRMASK] = dcb[DCB_ERRSTAT] = 0;
+}
+
+bool dcb_is_for(const uint8_t *dcb, const dcb_profile *profile, cable_kind cable) {
+    uint8_t own[DCB_PRINTER_SIZE];
+    cabled_dcb(profile, cable, own);
+    return dcb_profile_layout(profile) == &dcb_printer_layout && memcmp(own, dcb, sizeof own) == 0;
+}
+
+bool find_preset_for(const uint8_t *dcb, dcb_profile *preset) {
+    for (int derived = 0; derived < 2; derived++) {
+        for (size_t i = 0; i < dcb_preset_count(); i++) {
+            dcb_preset(i, preset);
+            if (preset->figures[DCB_KEY_CTRLWRD].estimate == derived &&
+                dcb_is_for(dcb, preset, CABLE_STANDARD))
+                return true;
+        }
+    }
+    return false;
+}
+
+phrase guess_printer(const uint8_t *dcb, const dcb_profiles *known, dcb_profile *printer) {
+    bool found = find_preset_for(dcb, printer);
+    for (size_t i = 0; !found && i < known->count; i++)
+        if ((found = dcb_is_for(dcb, &known->items[i], CABLE_STANDARD)))
+            *printer = known->items[i];
+    if (found)
+        return phrase_format("the %.100s, whose DCB it has", dcb_profile_title(printer));
+    dcb_error never;
+    dcb_profile_init(printer, &dcb_printer_layout);
+    dcb_profile_rename(printer, "assumed printer", &never);
+    dcb_profile_set_dcb(printer, dcb, "the driver");
+    dcb_profile_derive_printer(printer);
+    return phrase_format("an assumed printer that suits it, since no profile has the DCB %.20s",
+                         dcb_bytes_text(dcb, DCB_PRINTER_SIZE).text);
 }
 
 bool fit_profile(const device *dev, const dcb_profile *profile, cable_kind cable, a3_error *error) {
@@ -22,9 +64,7 @@ bool fit_profile(const device *dev, const dcb_profile *profile, cable_kind cable
             a3_dib_name(dev->dib).text, device_kind(dev).text, dev->dib[A3_DIB_TYPE],
             dev->dib[A3_DIB_SUBTYPE], profile->name,
             layout == &dcb_printer_layout ? "parallel printer" : "parallel link");
-    dcb_profile_dcb(profile, dcb);
-    if (cable == CABLE_APPLE2 && layout == &dcb_printer_layout)
-        dcb[DCB_ERRMASK] = dcb[DCB_ERRSTAT] = 0;
+    cabled_dcb(profile, cable, dcb);
     memcpy(device_dcb(dev), dcb, layout->size);
     return true;
 }
@@ -41,8 +81,8 @@ bool find_default_printer_driver(const a3_driver_file *file, device *dev, a3_err
     }
     *dev = best;
     return best.dib ||
-           a3_fail(error, "the configuration has no parallel printer driver; name a device, "
-                          "or 'add' a driver");
+           a3_fail(error, "there is no parallel printer driver; 'install DISK PROFILE' puts one on "
+                          "a disk, and 'add .PRINTER' in the configuration");
 }
 
 bool find_printer_driver(const a3_driver_file *file, const char *name, device *dev,

@@ -2,7 +2,7 @@
 #ifndef A3_SCP_CONFIG_PRINTER_DRIVER_H
 #define A3_SCP_CONFIG_PRINTER_DRIVER_H
 
-#include "dcb-db/profile.h"
+#include "dcb-db/store.h"
 #include "scp/config/config.h"
 
 typedef enum { CABLE_STANDARD, CABLE_8BIT, CABLE_APPLE2 } cable_kind;
@@ -10,6 +10,13 @@ typedef enum { CABLE_STANDARD, CABLE_8BIT, CABLE_APPLE2 } cable_kind;
 
 /* A profile's figures as they are seen through a cable. */
 dcb_printer cabled_figures(const dcb_profile *profile, cable_kind cable);
+/* Its DCB for that cable. */
+void cabled_dcb(const dcb_profile *profile, cable_kind cable, uint8_t dcb[DCB_PRINTER_SIZE]);
+/* These three take a printer's DCB. A preset whose DCB is on record goes before a derived one. */
+bool dcb_is_for(const uint8_t *dcb, const dcb_profile *profile, cable_kind cable);
+bool find_preset_for(const uint8_t *dcb, dcb_profile *preset);
+/* A preset, or else one of `known`, or else a printer made to suit. Returns which, in words. */
+phrase guess_printer(const uint8_t *dcb, const dcb_profiles *known, dcb_profile *printer);
 /* Gives the device the profile's DCB, if it is of the right kind. */
 bool fit_profile(const device *dev, const dcb_profile *profile, cable_kind cable, a3_error *error);
 

@@ -233,3 +233,9 @@ size_t tell_findings(output *out, json_t *findings, bool as_results) {
     json_decref(findings);
     return errors;
 }
+
+void warn_of_inactive(const device *dev) {
+    const a3_device_name name = a3_dib_name(dev->dib);
+    warn("%s is inactive, so SOS will not load it; 'activate %s' changes that", name.text,
+         name.text);
+}

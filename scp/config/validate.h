@@ -28,4 +28,6 @@ void warn_of_driver(const char *name, const device *dev, const dcb_printer *prin
 /* On stdout if `as_results`. Takes over the findings, and returns the number of errors. */
 size_t tell_findings(output *out, json_t *findings, bool as_results);
 
+void warn_of_inactive(const device *dev);
+
 #endif

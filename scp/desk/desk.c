@@ -65,6 +65,8 @@ void desk_free(desk *table) {
 }
 
 void computer_halt(computer *host) {
+    a3_call_release(host->unfinished_read);
+    host->unfinished_read = NULL;
     a3_sos_destroy(host->sos);
     host->sos = NULL;
     a3_driver_file_free(&host->booted);

@@ -7,6 +7,7 @@
 #include "scp/config/validate.h"
 #include "scp/desk/bay.h"
 #include "scp/desk/profiler.h"
+#include "sos/kernel/call.h"
 
 typedef struct {
     char name;
@@ -18,9 +19,13 @@ typedef struct {
     profiler profile;
     a3_time started;
     a3_apple2 apple;
-    a3_bytes screen;   /* what the Apple II has shown, or the latest of it */
-    bool stale;        /* edited since the boot */
-    bool job_failed;   /* its leftovers must not reach the next job */
+    a3_bytes screen; /* what the Apple II has shown, or the latest of it */
+    bool stale;      /* edited since the boot */
+    bool job_failed; /* its leftovers must not reach the next job */
+    /* A read that stalled inside 6502 code goes on there. The next one takes up its bytes. */
+    a3_call *unfinished_read;
+    size_t read_handed;
+    uint8_t read_device;
     uint8_t last_slot; /* whose printer commands mean if they name none */
     /* A job with its own --profile borrows a slot, which stays so for `stats` and `paper`. */
     uint8_t lent_slot;

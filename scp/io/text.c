@@ -88,3 +88,19 @@ char *hex_string(const uint8_t *bytes, size_t size) {
         snprintf(text + 3 * i, 4, i + 1 < size ? "%02X " : "%02X", bytes[i]);
     return text;
 }
+
+char *command_word(const char *name) {
+    return strpbrk(name, " \t\n;#\"'\\") ? quote((const uint8_t *)name, strlen(name))
+                                         : format_string("%s", name);
+}
+
+char *shell_word(const char *name) {
+    a3_bytes text = {0};
+    if (!strpbrk(name, " \t\n;#\"'\\$`&|<>()[]{}*?!~"))
+        return format_string("%s", name);
+    append_bytes(&text, "'", 1);
+    for (; *name; name++)
+        append_bytes(&text, *name == '\'' ? "'\\''" : name, *name == '\'' ? 4 : 1);
+    append_bytes(&text, "'", 1);
+    return terminated(&text);
+}

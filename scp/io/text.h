@@ -35,4 +35,8 @@ char *quote(const uint8_t *bytes, size_t size);
 /* Free it. */
 char *hex_string(const uint8_t *bytes, size_t size);
 
+/* A name as one word of the command language, or of the host's shell. Free them. */
+char *command_word(const char *name);
+char *shell_word(const char *name);
+
 #endif

@@ -23,21 +23,31 @@ static void add_setting(const diagnosis *work, const char *check, phrase message
         phrase_format("set %s %.200s", a3_dib_name(work->test->dev.dib).text, setting.text).text);
 }
 
-/* The `attach` that gives the trial's printer, with its changed figures. Free it. */
-static char *attach_command(const diagnosis *work, cable_kind cable) {
-    const dcb_profile *profile = &work->test->slot->setup.profile;
-    char *name = strpbrk(profile->name, " ;#\"'\\")
-                     ? quote((const uint8_t *)profile->name, strlen(profile->name))
-                     : format_string("%s", profile->name);
+size_t count_faults(const json_t *findings) {
+    size_t faults = 0;
+    for (size_t i = 0; i < json_array_size(findings); i++)
+        faults += strcmp(json_member(json_array_get(findings, i), "level"), "fault") == 0;
+    return faults;
+}
+
+char *attach_text(const bay_setup *setup, uint8_t slot) {
+    const dcb_profile *profile = &setup->profile;
+    char *name = command_word(profile->name);
     phrase figures = {{0}};
     for (dcb_key key = DCB_KEY_LANGUAGE; key <= DCB_KEY_CHECK_LINE; key++)
         if (strcmp(profile->figures[key].source.text, GIVEN_TO_ATTACH) == 0)
             figures = phrase_format("%.220s %s=%.12s", figures.text, dcb_key_name(key),
                                     profile->figures[key].value.text);
-    char *text = format_string("attach %u %s%s --cable %s", work->slot, name, figures.text,
-                               dcb_choice(CABLE_NAMES, cable).text);
+    char *text = format_string("attach %u %s%s --cable %s", slot, name, figures.text,
+                               dcb_choice(CABLE_NAMES, setup->cable).text);
     free(name);
     return text;
+}
+
+static char *attach_command(const diagnosis *work, cable_kind cable) {
+    bay_setup setup = work->test->slot->setup;
+    setup.cable = cable;
+    return attach_text(&setup, work->slot);
 }
 
 static void check_mask(const diagnosis *work, const rest_view *rest) {

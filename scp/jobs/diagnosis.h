@@ -15,6 +15,9 @@ typedef struct {
 
 /* `fix` is a command, or empty. */
 void add_finding(json_t *findings, bool fault, const char *check, phrase message, const char *fix);
+size_t count_faults(const json_t *findings);
+/* The `attach` that gives this printer, with its changed figures. Free it. */
+char *attach_text(const bay_setup *setup, uint8_t slot);
 /* If `derive`, TIMEOUT is set to the best one even where the present one would do. */
 bool diagnose(diagnosis *work, bool derive);
 

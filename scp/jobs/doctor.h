@@ -5,12 +5,20 @@
 #include "scp/desk/desk.h"
 
 typedef struct {
-    json_t *findings;       /* as diagnosis.h gives them */
-    const bay_setup *tried; /* NULL if there was no printer to try */
+    const a3_driver_file *drivers;
+    device dev;                 /* one of them */
+    const dcb_profile *printer; /* to try it on; NULL for the desk's */
+    cable_kind cable;           /* that printer's */
+} doctor_options;
+
+typedef struct {
+    json_t *findings; /* as diagnosis.h gives them, each with its "printer" */
+    bay_setup tried;  /* it has no printer if there was none to try */
 } doctor_result;
 
 /* The findings so far are there after a failure too, to be freed. */
-bool doctor_device(const computer *host, const device *dev, doctor_result *result, a3_error *error);
+bool doctor_device(const computer *host, const doctor_options *options, doctor_result *result,
+                   a3_error *error);
 
 typedef struct {
     uint8_t dcb[DCB_PRINTER_SIZE];

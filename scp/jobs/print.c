@@ -21,6 +21,20 @@ static bool send(print_route *route, document *in, printout *out, const output *
     return route_close(route, ok);
 }
 
+static void warn_of_dcb_in_job(const print_route *route, const device *dev) {
+    const bay *slot = route->slot;
+    const char *title = dcb_profile_title(&slot->setup.profile);
+    dcb_profile meant;
+    warn_of_driver(phrase_format("%s, with the %.100s", route->name.text, title).text, dev,
+                   &slot->figures);
+    if (device_layout(dev) == &dcb_printer_layout &&
+        dcb_check(&dcb_printer_layout, device_dcb(dev), &slot->figures).count &&
+        !dcb_is_for(device_dcb(dev), &slot->setup.profile, CABLE_STANDARD) &&
+        find_preset_for(device_dcb(dev), &meant))
+        warn("%s has the DCB of the %s; --printer %s prints on that", route->name.text,
+             dcb_profile_title(&meant), meant.name);
+}
+
 static void warn_of_job(const print_route *route, const a3_printer_counts *before) {
     const a3_printer_counts *counts = &route->slot->printer.counts;
     const uint64_t overruns = counts->overruns - before->overruns,
@@ -31,7 +45,7 @@ static void warn_of_job(const print_route *route, const a3_printer_counts *befor
              plural(overruns));
     if (route->apple2 || !computer_booted_device(route->host, route->name.text, &dev))
         return;
-    warn_of_driver(route->name.text, &dev, &route->slot->figures);
+    warn_of_dcb_in_job(route, &dev);
     if (ignored && dev.module->dib_only)
         warn("%ju byte%s came during a fault that ERRMASK does not watch for, and got lost",
              (uintmax_t)ignored, plural(ignored));

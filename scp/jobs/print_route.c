@@ -18,6 +18,19 @@ static bay_setup borrowed_setup(const bay *slot, const route_options *options) {
     return setup;
 }
 
+static bool lend_dcb(const print_route *route, const device *dev, const bay_setup *setup) {
+    const dcb_text own = dcb_bytes_text(device_dcb(dev), device_dcb_size(dev));
+    const bool differs = !dcb_is_for(device_dcb(dev), &setup->profile, setup->cable);
+    if (!fit_profile(dev, &setup->profile, setup->cable, route->error))
+        return false;
+    if (differs && route->host->config.origin.path)
+        warn("this job uses %s's DCB %s, and not %s's own %s; --printer in place of --profile "
+             "tries that",
+             setup->profile.name, dcb_bytes_text(device_dcb(dev), device_dcb_size(dev)).text,
+             route->name.text, own.text);
+    return true;
+}
+
 static bool boot_borrowed(const print_route *route, const route_options *options) {
     bay_setup setup = borrowed_setup(route->slot, options);
     a3_driver_file drivers;
@@ -27,8 +40,8 @@ static bool boot_borrowed(const print_route *route, const route_options *options
     if (setup.card == CARD_NONE || options->profile)
         setup.card = CARD_UPIC;
     bool ok = file_device(&drivers, route->name.text, &dev, route->error) &&
-              (!options->profile || !device_layout(&dev) ||
-               fit_profile(&dev, &setup.profile, setup.cable, route->error));
+              (!options->profile || options->keeps_dcb || !device_layout(&dev) ||
+               lend_dcb(route, &dev, &setup));
     if (ok) {
         computer_lend(route->host, route->slot->slot, &setup);
         ok = computer_boot(route->host, &drivers, route->error);
@@ -53,12 +66,12 @@ static bool prepare_driver(print_route *route, const route_options *options) {
 static void prepare_card(print_route *route, const route_options *options) {
     route->slot = &route->host->bays[options->slot ? options->slot : route->host->last_slot];
     bay_setup setup = borrowed_setup(route->slot, options);
-    const bool brought = setup.card != options->card || options->profile;
+    const bool brought = setup.card != options->card || (options->profile && !options->keeps_dcb);
     const dcb_printer figures = dcb_profile_printer(&setup.profile);
     setup.card = options->card;
     if (brought)
         setup.switches = switches_for(&figures);
-    if (brought || options->has_cable) {
+    if (brought || options->profile || options->has_cable) {
         computer_halt(route->host);
         computer_lend(route->host, route->slot->slot, &setup);
     }
@@ -80,7 +93,8 @@ bool route_prepare(print_route *route, desk *table, const route_options *options
         return false;
     route->host->last_slot = route->slot->slot;
     return route->slot->setup.has_printer ||
-           a3_fail(error, "slot %u has no printer; give --profile, or 'attach %u PROFILE'",
+           a3_fail(error,
+                   "slot %u has no printer; give --printer or --profile, or 'attach %u PROFILE'",
                    route->slot->slot, route->slot->slot);
 }
 

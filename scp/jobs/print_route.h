@@ -9,7 +9,9 @@ typedef struct {
     const char *device;
     card_kind card;             /* whose firmware is to print, in place of a driver */
     uint8_t slot;               /* the card's */
-    const dcb_profile *profile; /* this printer and its DCB, for this job alone */
+    const dcb_profile *profile; /* this printer, for this job alone */
+    bool keeps_dcb;             /* or else the driver gets that printer's */
+
     bool has_cable;
     cable_kind cable;
 } route_options;

@@ -10,7 +10,7 @@
 #include "scp/io/writer.h"
 #include "sos/kernel/call.h"
 
-enum { END_OF_TEXT = 0x03, PREFIX_SIZE = 4, CHUNK = 4096 };
+enum { END_OF_TEXT = 0x03, PREFIX_SIZE = 4, CHUNK = 4096, SMALL_CHUNK = 64 };
 
 typedef struct {
     desk *table;
@@ -22,6 +22,7 @@ typedef struct {
     computer *host;
     a3_device_name name;
     uint8_t reference, number;
+    bool blocks; /* 6502 code keeps the processor while a request waits */
 } station;
 
 /* One direction: a sending program and a receiving one, each with a request under way. */
@@ -29,6 +30,7 @@ typedef struct {
     const station *from, *to;
     const spool *file;
     bool text;
+    size_t chunk;
     a3_call *write, *read;
     uint64_t sent; /* of the file */
     bool framed;   /* the length or the Ctrl-C has been sent */
@@ -41,7 +43,7 @@ static bool start_write(const transfer *job, flow *way) {
     uint8_t bytes[CHUNK];
     size_t size = 0;
     if ((way->text || way->framed) &&
-        !spool_read(way->file, way->sent, bytes, sizeof bytes, &size, job->error))
+        !spool_read(way->file, way->sent, bytes, way->chunk, &size, job->error))
         return false;
     way->sent += size;
     if (!size && !way->framed) {
@@ -63,7 +65,8 @@ static bool start_read(const transfer *job, flow *way) {
                                             : PREFIX_SIZE - way->received;
     way->read = a3_call_start(
         way->to->host->sos, way->to->number,
-        &(a3_request){.kind = A3_REQUEST_READ, .size = left < CHUNK ? (size_t)left : CHUNK},
+        &(a3_request){.kind = A3_REQUEST_READ,
+                      .size = way->text || left < way->chunk ? (size_t)left : way->chunk},
         job->error);
     return way->read;
 }
@@ -140,7 +143,7 @@ static bool open_station(const transfer *job, computer *host, const uint8_t *pre
     computer_reclaim(host);
     if (!find_link_driver(host, &dev, job->error) || !computer_boot_for_job(host, job->error))
         return false;
-    *end = (station){.host = host, .name = a3_dib_name(dev.dib)};
+    *end = (station){.host = host, .name = a3_dib_name(dev.dib), .blocks = !dev.module->dib_only};
     const a3_list settings = {{DCB_PARALLEL_SIZE, preset[DCB_LFREM], preset[DCB_IMREAD],
                                device_dcb(&dev)[DCB_LINK_CTRLWRD]},
                               DCB_PARALLEL_SIZE + 1};
@@ -177,10 +180,15 @@ static bool exchange(const transfer *job, const transfer_options *options, stati
     const char *const paths[] = {options->output ? options->output : "-", options->back};
     flow ways[2] = {0};
     size_t count = 0;
+    /* A machine that cannot read while it writes must never wait for room. */
+    const size_t chunk = options->back && (ends[0].blocks || ends[1].blocks) ? SMALL_CHUNK : CHUNK;
     bool ok = true;
     for (; ok && count < 2 && paths[count]; count++) {
-        ways[count] = (flow){
-            .from = &ends[count], .to = &ends[1 - count], .file = file, .text = options->text};
+        ways[count] = (flow){.from = &ends[count],
+                             .to = &ends[1 - count],
+                             .file = file,
+                             .chunk = chunk,
+                             .text = options->text};
         ok = writer_open(&ways[count].out, paths[count], job->error);
     }
     ok = ok && pump(job, ways, count);

@@ -11,6 +11,8 @@ static const char sample[] = "The five boxing wizards jump quickly, 0123456789 t
                              "PACK MY BOX WITH FIVE DOZEN LIQUOR JUGS (or so they all say)\r\n"
                              "Sphinx of black quartz, judge my vow: is this DCB quite OK?!\r\n";
 
+enum { SAMPLE_LINES = 3 };
+
 trial *trial_create(const device *dev, const bay_setup *setup, a3_error *error) {
     trial *test = allocate(sizeof *test);
     a3_module module;
@@ -23,8 +25,9 @@ trial *trial_create(const device *dev, const bay_setup *setup, a3_error *error) 
     test->dev = (device){test->drivers.modules, dev->index,
                          a3_module_dib(test->drivers.modules, dev->index)};
     test->dev.dib[A3_DIB_FLAGS] |= A3_DIB_ACTIVE;
-    test->dev.dib[A3_DIB_SLOT] = 1;
-    test->slot = &test->table.current->bays[1];
+    if (!device_card_slot(dev))
+        test->dev.dib[A3_DIB_SLOT] = 1;
+    test->slot = &test->table.current->bays[device_slot(&test->dev)];
     test->table.current->profile.hooks.violation = NULL;
     bay_arrange(test->slot, setup);
     return test;
@@ -84,9 +87,9 @@ static int lines_on_paper(dcb_printer printer, const uint8_t *bytes, size_t size
     return lines;
 }
 
-static bool same_but_for_linefeeds(const spool *received) {
+static bool same_but_for_linefeeds(const char *text, const spool *received) {
     size_t at = 0;
-    for (const char *letter = sample; *letter; letter++) {
+    for (const char *letter = text; *letter; letter++) {
         if (at < received->count && received->memory[at] == (uint8_t)*letter)
             at++;
         else if (*letter != '\n')
@@ -95,26 +98,43 @@ static bool same_but_for_linefeeds(const spool *received) {
     return at == received->count;
 }
 
-bool trial_print(trial *test, job_view *seen) {
+/* With `paper_out`, the paper runs out after that many characters, for half a minute. */
+static bool print_text(trial *test, const char *text, uint64_t paper_out, job_view *seen) {
     const computer *host = test->table.current;
     const spool *received = &test->slot->received;
     uint8_t reference = 0;
     if (!start(test, &reference))
         return false;
+    if (paper_out)
+        a3_printer_set_fault(
+            &test->slot->printer, A3_FAULT_PAPER_OUT, true,
+            (a3_fault_plan){.after_characters = paper_out, .duration = 30 * A3_SECOND});
     const computer_stats before = computer_statistics(host);
-    const bool written = a3_sos_write(host->sos, reference, (const uint8_t *)sample,
-                                      sizeof sample - 1, &test->error);
+    const bool written =
+        a3_sos_write(host->sos, reference, (const uint8_t *)text, strlen(text), &test->error);
     settle(test);
     *seen = (job_view){.stats = computer_statistics(host),
                        .short_strobes = test->slot->printer.counts.short_strobes,
-                       .intact = same_but_for_linefeeds(received)};
+                       .intact = same_but_for_linefeeds(text, received)};
     seen->stats.time -= before.time;
     seen->stats.busy -= before.busy + seen->stats.spinning - before.spinning;
     seen->finished = written && a3_sos_close(host->sos, reference, &test->error);
     seen->extra_lines =
-        seen->intact ? lines_on_paper(test->slot->figures, received->memory, received->count) - 3
+        seen->intact ? lines_on_paper(test->slot->figures, received->memory, received->count) -
+                           (int)(strlen(text) / strlen(sample) * SAMPLE_LINES)
                      : 0;
     return true;
+}
+
+bool trial_print(trial *test, job_view *seen) {
+    return print_text(test, sample, 0, seen);
+}
+
+bool trial_print_through_fault(trial *test, job_view *seen) {
+    char *text = format_string("%s%s%s%s", sample, sample, sample, sample);
+    const bool ok = print_text(test, text, strlen(text) / 2 - 20, seen);
+    free(text);
+    return ok;
 }
 
 bool trial_keeps_bit7(trial *test) {

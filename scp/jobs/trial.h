@@ -32,6 +32,8 @@ void trial_destroy(trial *test);
 /* Each boots afresh. They fail only if the device cannot be opened. */
 bool trial_look(trial *test, rest_view *seen);
 bool trial_print(trial *test, job_view *seen);
+/* A job of nearly three buffers, with a paper-out in the middle of a line. */
+bool trial_print_through_fault(trial *test, job_view *seen);
 /* Sends one byte with bit 7 set. */
 bool trial_keeps_bit7(trial *test);
 

@@ -1,5 +1,6 @@
 #include "scp/shell/arguments.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 bool get_byte(session *s, const char *text, uint8_t *byte) {
@@ -83,6 +84,19 @@ bool find_printer(session *s, const char *name, dcb_profile *profile) {
     return find_profile(s, name, profile) &&
            (dcb_profile_layout(profile) == &dcb_printer_layout ||
             fail(s, "%s is a profile for .PARALLEL, not a printer", profile->name));
+}
+
+bool choose_printer(session *s, const char *name, const device *dev, dcb_profile *profile) {
+    dcb_profiles known;
+    if (name)
+        return find_printer(s, name, profile);
+    dcb_store *store = session_store(s);
+    if (!store || !checked(s, dcb_store_list(store, &known, &s->db_error)))
+        return false;
+    note(&s->out, "%s is tried on %s; --printer names another", a3_dib_name(dev->dib).text,
+         guess_printer(device_dcb(dev), &known, profile).text);
+    free(known.items);
+    return true;
 }
 
 bay *printer_bay(session *s, const arguments *args) {

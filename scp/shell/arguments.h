@@ -27,6 +27,8 @@ bool is_decimal(const char *text);
 
 /* A profile that describes a printer. */
 bool find_printer(session *s, const char *name, dcb_profile *profile);
+/* The one named, or with NULL the one that the device's DCB is for, with a note that says so. */
+bool choose_printer(session *s, const char *name, const device *dev, dcb_profile *profile);
 /* The printer in the slot of --slot, or else the one used last. NULL on failure. */
 bay *printer_bay(session *s, const arguments *args);
 

@@ -10,7 +10,7 @@
 #include "scp/shell/lexer.h"
 #include "scp/shell/session.h"
 
-enum { OPTIONS_MAX = 12 };
+enum { OPTIONS_MAX = 20 };
 
 typedef struct command command;
 

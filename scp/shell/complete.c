@@ -111,11 +111,11 @@ static void offer_for(search *find, const char *placeholder) {
         const char *placeholder;
         void (*offer)(search *find);
     } sources[] = {
-        {"FILE", offer_files},           {"SCRIPT", offer_files},     {"OUT", offer_files},
-        {"IMAGE", offer_files},          {".DEV", offer_devices},     {".OLD", offer_devices},
-        {"TARGET", offer_devices},       {"TARGET", offer_profiles},  {"PROFILE", offer_profiles},
-        {"WORD", offer_profiles},        {"FIELD", offer_fields},     {"VALUE", offer_values},
-        {"FIGURE=VALUE", offer_figures}, {"COMMAND", offer_commands},
+        {"FILE", offer_files},       {"SCRIPT", offer_files},         {"OUT", offer_files},
+        {"IMAGE", offer_files},      {"DISK", offer_files},           {".DEV", offer_devices},
+        {".OLD", offer_devices},     {"TARGET", offer_devices},       {"TARGET", offer_profiles},
+        {"PROFILE", offer_profiles}, {"WORD", offer_profiles},        {"FIELD", offer_fields},
+        {"VALUE", offer_values},     {"FIGURE=VALUE", offer_figures}, {"COMMAND", offer_commands},
     };
     for (size_t i = 0; i < COUNT_OF(sources); i++)
         if (strcmp(sources[i].placeholder, placeholder) == 0)
@@ -151,6 +151,8 @@ static void offer_argument(search *find, const command *cmd, const word *items, 
             offer(find, each.name.text);
         if (!each.is_option && (index == position || (each.repeats && index < position)))
             offer_for(find, each.name.text);
+        if (index == 0 && position == 0 && strcmp(each.name.text, "DISK") == 0 && each.optional)
+            offer_devices(find);
         index += !each.is_option;
     }
     if (find->typed[0] == '-')

@@ -53,7 +53,11 @@ untouched "a looping directory" 'loops back to block 3' bad.po "$grow"
 damaged $((7 * 512 + 256)) 7f
 untouched "a block past the end" 'SOS.DRIVER: block 32520 is past the end' bad.po "$grow"
 damaged $((16 * 512 + 256)) 7f
-untouched "one in another file" 'OTHER: block .* is past the end' bad.po "$grow"
+ok "one in another file harms nothing" a3scp -c "$grow"
+ok "and that file's other blocks stay" cmp -i $((17 * 512)) -n $((28 * 512)) good.po bad.po
+damaged $((16 * 512 + 100)) 2d
+ok "a free block that an index names beyond its file's end" a3scp -c "$grow"
+ok "is not taken" cmp -i $((45 * 512)) -n 512 good.po bad.po
 damaged $((16 * 512)) 09
 untouched "a shared block" 'shares block 9' bad.po "$grow"
 damaged $((16 * 512)) 02
@@ -71,7 +75,7 @@ fixture drivers .A+.B+.C,80,00,11,01,,300 >bad.driver
 fixture poke bad.driver $((1324 + 2 + 14 + 2 + 0x44)) 2200
 untouched "a looping DIB chain" 'loops from \$0044 back to \$0022' bad.driver 'load bad.driver; generate'
 untouched "another kind of file" 'force' other 'load plain.driver; generate other'
-untouched "C drivers" 'no 6502 code' good.po 'generate good.po --force'
+untouched "the desk's own drivers over a disk's" "'install" good.po 'generate good.po'
 cp good.po moved.po
 fails "a file that changed since load" 'changed since' \
     a3scp -c "load moved.po; export x.csv; run /dev/stdin; slot .EPSON 2; generate" \

@@ -14,7 +14,8 @@ mends() {
 }
 device=.PRINTER
 mends 'set .PRINTER errmask F8' false-fault
-mends 'set .PRINTER errstat C0' false-fault
+mends 'set .PRINTER errstat 48' false-fault
+mends 'use .PRINTER ti-810' other-printer
 mends 'set .PRINTER errmask C8' missed-fault
 mends 'set .PRINTER errmask E9 errstat C9' unwired-line
 mends 'attach 1 mx80 --cable apple2' apple2-cable
@@ -54,7 +55,7 @@ for device in .EPSON .PARALLEL; do
     ok "Apple's $device is clean" a3scp -c "$disk; doctor $device"
     mends "$disk; set $device errstat 48" false-fault
     mends "$disk; set $device autolf 80" linefeeds
-    mends "$disk; use $device 779; attach 1 779; set $device autolf off" linefeeds
+    mends "$disk; use $device 779; attach 1 779; set $device autolf off timeout 0B" linefeeds
     mends "$disk; attach 1 mx80 ack-delay=300us" timeout
 done
 mends "$disk; attach 1 mx80 ack-delay=50us; set $device timeout 90" timeout

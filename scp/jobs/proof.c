@@ -1,0 +1,84 @@
+#include "scp/jobs/proof.h"
+
+#include <string.h>
+
+#include "scp/desk/stall.h"
+#include "scp/jobs/trial.h"
+#include "sos/hw/cable.h"
+#include "sos/kernel/call.h"
+
+enum { LINK_BYTES = 700 };
+
+static bool prove_printer(trial *test) {
+    job_view job;
+    if (!trial_print_through_fault(test, &job))
+        return false;
+    if (!job.finished)
+        return explain_stall(&test->table, test->table.current, a3_dib_name(test->dev.dib).text,
+                             &test->error);
+    return (job.intact && !job.extra_lines) ||
+           a3_fail(&test->error, "%s",
+                   !job.intact           ? "characters are lost, repeated or changed"
+                   : job.extra_lines > 0 ? "the lines are double spaced"
+                                         : "the lines overprint");
+}
+
+/* Each machine has the one device. */
+static bool send_across(a3_sos *from, a3_sos *to, a3_error *error) {
+    uint8_t sent[LINK_BYTES], arrived[LINK_BYTES];
+    for (size_t i = 0; i < sizeof sent; i++)
+        sent[i] = (uint8_t)(i * 7); /* every value, and no LF behind a CR */
+    a3_call *write = a3_call_start(
+        from, 1, &(a3_request){.kind = A3_REQUEST_WRITE, .data = sent, .size = sizeof sent}, error);
+    bool ok = write;
+    for (size_t at = 0, tries = 0, count = 0; ok && at < sizeof sent; at += count)
+        ok = (++tries < 10 * sizeof sent ||
+              a3_fail(error, "the bytes do not arrive")) && /* under IMREAD */
+             a3_sos_read(to, A3_FIRST_REFERENCE, arrived + at, sizeof sent - at, &count, error);
+    ok = ok && a3_call_wait(write, error);
+    a3_call_release(write);
+    return ok &&
+           (memcmp(sent, arrived, sizeof sent) == 0 || a3_fail(error, "bytes are lost or changed"));
+}
+
+/* The other end is the C driver, with its polarities turned to suit. */
+static bool prove_link(trial *test) {
+    const uint8_t own = device_dcb(&test->dev)[DCB_LINK_CTRLWRD];
+    uint8_t reference = 0;
+    device other;
+    desk_link(&test->table);
+    computer *near = test->table.current, *far = test->table.computers[1];
+    a3_link_plug(&test->slot->card.any.port, &far->bays[2].card.any.port);
+    a3_driver_file_delete(&far->config.file, 0);
+    if (!find_link_driver(far, &other, &test->error))
+        return false;
+    device_dcb(&other)[DCB_LINK_CTRLWRD] = (own & DCB_INPUTS_NEGATIVE ? DCB_OUTPUTS_NEGATIVE : 0) |
+                                           (own & DCB_OUTPUTS_NEGATIVE ? DCB_INPUTS_NEGATIVE : 0);
+    return computer_boot(near, &test->drivers, &test->error) &&
+           computer_boot(far, &far->config.file, &test->error) &&
+           a3_sos_open(near->sos, a3_dib_name(test->dev.dib).text, &reference, &test->error) &&
+           a3_sos_open(far->sos, a3_dib_name(other.dib).text, &reference, &test->error) &&
+           send_across(near->sos, far->sos, &test->error) &&
+           send_across(far->sos, near->sos, &test->error);
+}
+
+bool prove_driver(const device *dev, const dcb_profile *profile, cable_kind cable,
+                  a3_error *error) {
+    const bool printer = dcb_profile_layout(profile) == &dcb_printer_layout;
+    const dcb_findings faults = check_release(dev);
+    if (faults.count)
+        return a3_fail(error, "%.*s", (int)strcspn(faults.items[0].text, ";"),
+                       faults.items[0].text);
+    trial *test = trial_create(
+        dev,
+        &(bay_setup){
+            .card = CARD_UPIC, .has_printer = printer, .cable = cable, .profile = *profile},
+        error);
+    if (!test)
+        return false;
+    const bool ok = (printer ? prove_printer : prove_link)(test);
+    *error = test->error;
+    error->message[strcspn(error->message, "\n")] = '\0';
+    trial_destroy(test);
+    return ok;
+}

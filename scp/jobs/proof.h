@@ -1,0 +1,10 @@
+/* Running a driver's own code with its DCB, to show that it does what a profile needs. */
+#ifndef A3_SCP_JOBS_PROOF_H
+#define A3_SCP_JOBS_PROOF_H
+
+#include "scp/config/printer_driver.h"
+
+/* A printer's driver prints a job through a paper-out; a link's moves bytes both ways. */
+bool prove_driver(const device *dev, const dcb_profile *profile, cable_kind cable, a3_error *error);
+
+#endif
