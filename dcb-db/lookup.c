@@ -31,7 +31,7 @@ static match best_match(const dcb_profile *profile, const char *name) {
 }
 
 bool dcb_profile_mentions(const dcb_profile *profile, const char *word) {
-    return best_match(profile, word) != NO_MATCH;
+    return word[0] != '.' && best_match(profile, word) != NO_MATCH;
 }
 
 static bool fail_unknown(const dcb_profiles *all, const char *name, dcb_error *error) {
@@ -75,6 +75,11 @@ static bool choose(const dcb_profiles *all, const char *name, dcb_profile *profi
 bool dcb_lookup(dcb_store *store, const char *name, dcb_profile *profile, dcb_error *error) {
     bool found = false;
     dcb_profiles all;
+    if (name[0] == '.')
+        return dcb_fail(error,
+                        "%s is a device, and this needs a profile; 'show %s' names the presets "
+                        "that have its DCB, and 'save' makes one of it",
+                        name, name);
     if (!dcb_store_get(store, name, profile, &found, error))
         return false;
     if (found)

@@ -9,7 +9,7 @@
 
 #include "dcb-db/presets.h"
 
-enum { APPLICATION_ID = 0x41335343 /* "A3SC" */, BUSY_MILLISECONDS = 60000 };
+enum { APPLICATION_ID = 0x41335343 /* "A3SC" */, PAGES_CHECKED = 256 };
 
 /* Entry N takes a database from version N to N + 1. Released entries never change. */
 static const char *const migrations[] = {
@@ -59,10 +59,9 @@ static bool read_version(dcb_store *store, int64_t *version, dcb_error *error) {
 static bool add_presets(dcb_store *store, dcb_error *error) {
     dcb_profile preset;
     for (size_t i = 0; i < dcb_preset_count(); i++) {
-        int64_t known = 0;
+        bool known = false;
         dcb_preset(i, &preset);
-        if (!dcb_sql_number(store, "SELECT count(*) FROM revision WHERE name = ?",
-                            DCB_TEXTS(preset.name), &known, error) ||
+        if (!dcb_store_knows(store, preset.name, &known, error) ||
             (!known && !dcb_store_put(store, &preset, "factory", error)))
             return false;
     }
@@ -101,6 +100,11 @@ static bool open_memory(dcb_store *store, dcb_error *error) {
     return ok;
 }
 
+static int on_busy(void *context, int turn) {
+    const dcb_store *store = context;
+    return store->wait && store->wait(store->wait_context, turn);
+}
+
 static bool open_file(dcb_store *store, dcb_error *error) {
     int64_t version = 0, presets = 0;
     struct stat file;
@@ -108,16 +112,20 @@ static bool open_file(dcb_store *store, dcb_error *error) {
     if (sqlite3_open(store->name, &store->db) != SQLITE_OK) {
         if (stat(store->name, &file) == 0)
             return dcb_sql_fail(store, error);
-        store->read_only = dcb_format("it cannot be created there");
+        store->hidden = errno != ENOENT && errno != ENOTDIR;
+        store->read_only = store->hidden ? dcb_format("it cannot be reached (%s)", strerror(errno))
+                                         : dcb_format("it cannot be created there");
         return open_memory(store, error);
     }
-    if (sqlite3_busy_timeout(store->db, BUSY_MILLISECONDS) != SQLITE_OK)
+    if (sqlite3_busy_handler(store->db, on_busy, store) != SQLITE_OK)
         return dcb_sql_fail(store, error);
     if (!read_version(store, &version, error))
         return false;
     const bool current = version == (int64_t)DCB_COUNT(migrations);
-    if (current && !dcb_sql_number(store, "SELECT count(*) FROM revision WHERE action = 'factory'",
-                                   NULL, &presets, error))
+    if (current &&
+        !dcb_sql_number(
+            store, "SELECT count(*) FROM (SELECT 1 FROM revision WHERE action = 'factory' LIMIT ?)",
+            DCB_TEXTS(dcb_format("%zu", dcb_preset_count()).text), &presets, error))
         return false;
     if (current && presets >= (int64_t)dcb_preset_count())
         return true;
@@ -130,9 +138,20 @@ static bool open_file(dcb_store *store, dcb_error *error) {
 }
 
 dcb_store *dcb_store_open(const char *path, dcb_error *error) {
+    return dcb_store_open_waiting(path, NULL, NULL, error);
+}
+
+const char *dcb_store_doubt(const dcb_store *store) {
+    return store->hidden ? store->read_only.text : NULL;
+}
+
+dcb_store *dcb_store_open_waiting(const char *path, bool (*wait)(void *context, int turn),
+                                  void *context, dcb_error *error) {
     dcb_store *store = calloc(1, sizeof *store);
     if (store)
-        store->name = strdup(path ? path : "scratch database");
+        *store = (dcb_store){.name = strdup(path ? path : "scratch database"),
+                             .wait = wait,
+                             .wait_context = context};
     if (!store || !store->name)
         dcb_fail(error, "out of memory");
     else if (path ? open_file(store, error) : open_memory(store, error))
@@ -153,10 +172,17 @@ bool dcb_store_changed(const dcb_store *store) {
     return store->changed;
 }
 
-/* Writing to a damaged file could spoil what can still be rescued from it. */
+/* Writing to a damaged file could spoil what can still be rescued from it. The check reads the
+ * whole file, so one of N megabytes gets it before every Nth change. */
 static bool check_once(dcb_store *store, dcb_error *error) {
-    int64_t problems = 0;
+    int64_t problems = 0, turns = 0, pages = 0;
     if (store->checked)
+        return true;
+    if (!dcb_sql_number(store, "PRAGMA page_count", NULL, &pages, error) ||
+        (pages >= PAGES_CHECKED &&
+         !dcb_sql_number(store, "SELECT max(id) FROM revision", NULL, &turns, error)))
+        return false;
+    if (turns % (1 + pages / PAGES_CHECKED))
         return true;
     if (!dcb_sql_number(store,
                         "SELECT count(*) FROM pragma_integrity_check WHERE integrity_check <> 'ok'",

@@ -4,6 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* The view `profile` says the same, but looks at every revision. These queries go by the index. */
+#define LATEST(name) "(SELECT max(id) FROM revision WHERE name = " name " AND undone IS NULL)"
+
 /* Rows are checked as they are read: the file may have been edited by hand. */
 static bool read_figure(sqlite3_stmt *row, dcb_profile *profile, dcb_error *error) {
     const dcb_key key = dcb_find_key(dcb_sql_text(row, 0));
@@ -38,8 +41,9 @@ static bool read_profile(dcb_store *store, sqlite3_stmt *head, dcb_profile *prof
 
 bool dcb_store_get(dcb_store *store, const char *name, dcb_profile *profile, bool *found,
                    dcb_error *error) {
-    sqlite3_stmt *head = dcb_sql_prepare(store, "SELECT id, name, kind FROM profile WHERE name = ?",
-                                         DCB_TEXTS(name), error);
+    sqlite3_stmt *head = dcb_sql_prepare(
+        store, "SELECT id, name, kind FROM revision WHERE kind IS NOT NULL AND id = " LATEST("?"),
+        DCB_TEXTS(name), error);
     if (!head)
         return false;
     const int result = sqlite3_step(head);
@@ -63,7 +67,13 @@ static dcb_profile *append(dcb_profiles *profiles, dcb_error *error) {
 bool dcb_store_list(dcb_store *store, dcb_profiles *profiles, dcb_error *error) {
     *profiles = (dcb_profiles){0};
     sqlite3_stmt *head =
-        dcb_sql_prepare(store, "SELECT id, name, kind FROM profile ORDER BY name", NULL, error);
+        dcb_sql_prepare(store,
+                        "WITH RECURSIVE names(each) AS (SELECT min(name) FROM revision UNION ALL "
+                        "SELECT (SELECT min(name) FROM revision WHERE name > each) FROM names "
+                        "WHERE each IS NOT NULL) "
+                        "SELECT id, name, kind FROM names CROSS JOIN revision WHERE kind IS NOT "
+                        "NULL AND id = " LATEST("each") " ORDER BY name",
+                        NULL, error);
     if (!head)
         return false;
     bool ok = true;
@@ -148,4 +158,12 @@ bool dcb_store_undo(dcb_store *store, const char *name, dcb_text *action, dcb_er
         *action = dcb_format("%s", dcb_sql_text(row, 0));
     return dcb_sql_finish(store, row, result, error) &&
            (result == SQLITE_ROW || dcb_fail(error, "%s has no change to undo", name));
+}
+
+bool dcb_store_knows(dcb_store *store, const char *name, bool *known, dcb_error *error) {
+    int64_t found = 0;
+    const bool ok = dcb_sql_number(store, "SELECT EXISTS (SELECT 1 FROM revision WHERE name = ?)",
+                                   DCB_TEXTS(name), &found, error);
+    *known = found;
+    return ok;
 }

@@ -21,6 +21,11 @@ typedef struct {
 /* Creates the file and its folders on first use. Where that is impossible the presets are served
  * from memory, and changes are refused with the reason. A NULL path is a scratch database. */
 dcb_store *dcb_store_open(const char *path, dcb_error *error);
+/* The same. While another program has it locked, `wait` pauses, and says whether to try again. */
+dcb_store *dcb_store_open_waiting(const char *path, bool (*wait)(void *context, int turn),
+                                  void *context, dcb_error *error);
+/* Why the presets are served from memory though the file may exist; else NULL. */
+const char *dcb_store_doubt(const dcb_store *store);
 /* Creates the folders above a file. Failures show when the file is opened. */
 void dcb_make_folders(char *path);
 void dcb_store_close(dcb_store *store);
@@ -39,6 +44,8 @@ bool dcb_store_remove(dcb_store *store, const char *name, dcb_error *error);
 /* Takes back the latest change still in force, and tells what it was. */
 bool dcb_store_undo(dcb_store *store, const char *name, dcb_text *action, dcb_error *error);
 
+/* True in `*known` if a profile of exactly this name is there, or ever was. */
+bool dcb_store_knows(dcb_store *store, const char *name, bool *known, dcb_error *error);
 /* By exact name, ignoring case. */
 bool dcb_store_get(dcb_store *store, const char *name, dcb_profile *profile, bool *found,
                    dcb_error *error);

@@ -6,6 +6,7 @@
 #include "scp/commands/commands.h"
 #include "scp/io/signals.h"
 #include "scp/io/writer.h"
+#include "scp/shell/keyboard.h"
 #include "scp/shell/script.h"
 #include "scp/shell/shell.h"
 
@@ -17,6 +18,11 @@ typedef struct {
     bool help, version;
     words rest;
 } command_line;
+
+static void before_end(void) {
+    remove_unfinished_files();
+    keyboard_restore();
+}
 
 /* A file in one of the XDG folders. */
 static char *user_file(const char *variable, const char *fallback, const char *name) {
@@ -92,7 +98,7 @@ static bool dispatch(session *s, const command_line *line) {
         return line->rest.count ? RUN(s, "help", line->rest.items[0].text) : show_usage(s);
     if (line->commands)
         return run_line(s, line->commands) && end_script(s);
-    return line->rest.count ? run_command(s, line->rest.items, line->rest.count)
+    return line->rest.count ? run_whole_command(s, line->rest.items, line->rest.count)
                             : run_standard_input(s);
 }
 
@@ -100,7 +106,7 @@ int main(int argc, char **argv) {
     database db = {0};
     command_line line = {0};
     json_init();
-    catch_signals(remove_unfinished_files);
+    catch_signals(before_end);
     session *s = session_create(families, &db);
     bool ok = read_command_line(s, argc, argv, &line);
     const char *path = line.db ? line.db : getenv("A3SCP_DB");

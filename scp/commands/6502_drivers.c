@@ -63,8 +63,9 @@ static bool run_disasm(session *s, const arguments *args) {
 }
 
 static bool run_itrace(session *s, const arguments *args) {
-    return profiler_trace(&active_computer(s)->profile,
-                          same_word(arg(args, 0), "off") ? NULL : arg(args, 0), &s->error);
+    const destination to = get_destination(s, args, arg(args, 0), false);
+    return profiler_trace(&active_computer(s)->profile, same_word(to.path, "off") ? NULL : &to,
+                          &s->error);
 }
 
 static bool run_cycles(session *s, const arguments *args) {
@@ -95,7 +96,7 @@ static bool run_cycles(session *s, const arguments *args) {
 const command driver_6502_commands[] = {
     {"disasm", ".DEV [ADDRESS] [COUNT] [--at ORIGIN]", "Disassemble a driver, from its entry point",
      "load boot.dsk; disasm .EPSON", run_disasm},
-    {"itrace", "FILE", "List each instruction in a file, until 'itrace off'",
+    {"itrace", "FILE [--force]", "List each instruction in a file, until 'itrace off'",
      "load boot.dsk; itrace -; boot", run_itrace},
     {"cycles", "", "Count the cycles of each kind of request", "load boot.dsk; boot; cycles",
      run_cycles},

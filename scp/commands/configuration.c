@@ -158,15 +158,16 @@ static bool run_delete(session *s, const arguments *args) {
 }
 
 static bool run_extract(session *s, const arguments *args) {
-    const char *at = option(args, "--at"), *origin = s->desk.current->config.origin.path;
+    const char *at = option(args, "--at");
+    destination to = get_destination(s, args, arg(args, 1), true);
+    to.kind = at ? A3_FILE_UNKNOWN : A3_FILE_MODULE;
     a3_bytes bytes = {0};
     uint32_t address = 0;
     device dev;
     if (!find_device(s, arg(args, 0), &dev) ||
         (at && !checked(s, dcb_parse_hex(at, 0xFFFF, &address, &s->db_error))))
         return false;
-    if (origin && same_file(origin, arg(args, 1)))
-        return fail(s, "%s is the loaded file; name another", arg(args, 1));
+
     a3_module real;
     if (!a3_module_copy(&real, dev.module, &s->error))
         return false;
@@ -179,7 +180,7 @@ static bool run_extract(session *s, const arguments *args) {
         a3_module_relocate(&real, (uint16_t)address, bytes.data);
     }
     a3_module_free(&real);
-    ok = ok && write_file(arg(args, 1), bytes.data, bytes.size, &s->error);
+    ok = ok && write_file(&to, bytes.data, bytes.size, &s->error);
     a3_bytes_free(&bytes);
     return ok;
 }
@@ -223,7 +224,8 @@ const command configuration_commands[] = {
     {"replace", ".DEV FILE [NAME]", "Put another driver in a device's place",
      "replace .PRINTER boot.dsk .EPSON", run_replace},
     {"delete", ".DEV...", "Remove a driver", "load boot.dsk; delete .EPSON", run_delete},
-    {"extract", ".DEV FILE [--at ADDRESS]", "Save a driver, or its code relocated to an address",
+    {"extract", ".DEV FILE [--at ADDRESS] [--force]",
+     "Save a driver, or its code relocated to an address",
      "load boot.dsk; extract .EPSON epson.bin --at 2000", run_extract},
     {"rename", ".OLD .NEW", "Rename a device", "rename .PRINTER .EPSON", run_rename},
     {"slot", ".DEV N", "Assign a device to slot 1-4, or to none", "slot .PRINTER 3", run_slot},

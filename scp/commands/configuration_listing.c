@@ -59,9 +59,10 @@ static bool run_drivers(session *s, const arguments *args) {
             complain(s->error.message);
         a3_driver_file_free(&file);
     }
-    if (option(args, "--csv"))
+    const bool any = !failures || failures < args->count;
+    if (any && option(args, "--csv"))
         say_csv(s, rows);
-    else if (s->out.json)
+    else if (any && s->out.json)
         say_json(&s->out, json_incref(rows));
     json_decref(rows);
     return !failures || (args->count > 1 &&

@@ -154,8 +154,9 @@ static bool set_device_pair(session *s, const device *dev, const pair *item) {
 static void warn_of_device(const session *s, const device *dev) {
     const computer *host = s->desk.current;
     const uint8_t slot = device_slot(dev);
-    const bay_setup *setup =
-        slot == host->lent_slot ? &host->lent_setup : &host->bays[device_card_slot(dev)].setup;
+    const bay_setup *setup = slot && slot == host->lent_slot
+                                 ? &host->lent_setup
+                                 : &host->bays[device_card_slot(dev)].setup;
     const dcb_printer figures = cabled_figures(&setup->profile, setup->cable);
     /* A driver from a disk is meant for a real printer, not for the one on the desk. */
     const bool on_desk = setup->has_printer && dev->module->dib_only;

@@ -70,9 +70,10 @@ static bool run_paper(session *s, const arguments *args) {
 }
 
 static bool run_trace(session *s, const arguments *args) {
+    const destination to = get_destination(s, args, arg(args, 0), false);
     active_computer(s);
-    return same_word(arg(args, 0), "off") ? trace_stop(&s->desk, &s->error)
-                                          : trace_start(&s->desk, arg(args, 0), &s->error);
+    return same_word(to.path, "off") ? trace_stop(&s->desk, &s->error)
+                                     : trace_start(&s->desk, &to, &s->error);
 }
 
 /* The slot of --slot, or else the one whose pins changed last. */
@@ -126,7 +127,7 @@ static bool run_pins(session *s, const arguments *args) {
 }
 
 const command probe_commands[] = {
-    {"trace", "FILE", "Record every line in a VCD file, until 'trace off'",
+    {"trace", "FILE [--force]", "Record every line in a VCD file, until 'trace off'",
      "trace wires.vcd; print letter.txt", run_trace},
     {"wave", "[COUNT] [--slot SLOT]", "Draw the last handshakes with their times",
      "open .PRINTER; write .PRINTER ABC; wave", run_wave},
@@ -134,8 +135,9 @@ const command probe_commands[] = {
      run_pins},
     {"stats", "", "Count characters, interrupts, time and CPU share since the boot",
      "print letter.txt; stats", run_stats},
-    {"received", "[FILE] [--slot SLOT]", "Show or save the bytes that the printer has taken",
-     "print letter.txt; received letter.prn", run_received},
+    {"received", "[FILE] [--slot SLOT] [--force]",
+     "Show or save the bytes that the printer has taken", "print letter.txt; received letter.prn",
+     run_received},
     {"paper", "[FILE] [--slot SLOT] " PRINTOUT_OPTIONS, "Show or save what is on the paper",
      "print letter.txt; paper page.png", run_paper},
     {0},

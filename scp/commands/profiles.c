@@ -81,7 +81,7 @@ static bool run_presets(session *s, const arguments *args) {
     bool ok = true;
     for (size_t i = 0; ok && i < args->count; i++)
         ok = filter(s, &list, arg(args, i));
-    if (ok)
+    if (ok && list.count)
         say_profiles(s, &list);
     free(list.items);
     if (!ok || list.count)
@@ -155,24 +155,24 @@ static void add_revision(void *context, const dcb_revision *revision) {
 }
 
 /* A removed profile still has a history, under its exact name. */
-static bool read_history(session *s, phrase *name, json_t *history) {
+static bool find_with_history(session *s, phrase *name) {
     dcb_store *store = session_store(s);
     dcb_profile profile;
-    if (!store ||
-        !checked(s, dcb_store_history(store, name->text, add_revision, history, &s->db_error)))
+    bool known = false;
+    if (!store || !checked(s, dcb_store_knows(store, name->text, &known, &s->db_error)) ||
+        (!known && !find_profile(s, name->text, &profile)))
         return false;
-    if (json_array_size(history))
-        return true;
-    if (!find_profile(s, name->text, &profile))
-        return false;
-    *name = phrase_of(profile.name);
-    return checked(s, dcb_store_history(store, name->text, add_revision, history, &s->db_error));
+    if (!known)
+        *name = phrase_of(profile.name);
+    return true;
 }
 
 static bool run_history(session *s, const arguments *args) {
     phrase name = joined_args(args, 0);
     json_t *history = json_array();
-    const bool ok = read_history(s, &name, history);
+    const bool ok =
+        find_with_history(s, &name) &&
+        checked(s, dcb_store_history(s->db->store, name.text, add_revision, history, &s->db_error));
     if (ok && s->out.json)
         say_json(&s->out, json_incref(history));
     for (size_t i = 0; ok && !s->out.json && i < json_array_size(history); i++) {
@@ -191,10 +191,8 @@ typedef struct {
 
 static bool undo_change(session *s, dcb_store *store, const void *context) {
     const undoing *undo = context;
-    json_t *history = json_array();
-    const bool found = read_history(s, undo->name, history);
-    json_decref(history);
-    return found && checked(s, dcb_store_undo(store, undo->name->text, undo->action, &s->db_error));
+    return find_with_history(s, undo->name) &&
+           checked(s, dcb_store_undo(store, undo->name->text, undo->action, &s->db_error));
 }
 
 static bool run_undo(session *s, const arguments *args) {

@@ -9,7 +9,7 @@
 #include "scp/io/csv.h"
 #include "scp/io/writer.h"
 
-enum { IMPORT_LIMIT = 16 << 20 };
+enum { IMPORT_LIMIT = 256 << 20 };
 
 static void append_item(a3_bytes *list, const char *separator, const char *item) {
     if (list->size)
@@ -57,6 +57,7 @@ static void format_json(json_t *rows, a3_bytes *text) {
 
 static bool run_export(session *s, const arguments *args) {
     const char *path = arg(args, 0);
+    const destination to = get_destination(s, args, path, false);
     const bool json = has_extension(path, ".json") || (s->out.json && !has_extension(path, ".csv"));
     dcb_store *store = session_store(s);
     dcb_profiles all;
@@ -78,10 +79,13 @@ static bool run_export(session *s, const arguments *args) {
     else
         format_csv(rows, &text);
     bool ok = true;
-    if (strcmp(path, "-") == 0)
+    if (names_stdout(path))
         say(&s->out, "%s", terminated(&text));
-    else if ((ok = write_file(path, text.data, text.size, &s->error)))
+    else if ((ok = write_file(&to, text.data, text.size, &s->error)))
         note(&s->out, "%s: %zu profiles", path, all.count);
+    if (ok && (all.count > IMPORT_ROWS_LIMIT || text.size > IMPORT_LIMIT))
+        warn("that is more than one import takes; split the file to import it, or copy the "
+             "database instead");
     a3_bytes_free(&text);
     json_decref(rows);
     free(all.items);
@@ -90,31 +94,33 @@ static bool run_export(session *s, const arguments *args) {
 
 typedef struct {
     a3_bytes text;
-    size_t *count;
+    import_counts *counts;
 } import_job;
 
 static bool import_text(session *s, dcb_store *store, const void *context) {
     const import_job *job = context;
-    return import_profiles(store, (const char *)job->text.data, job->text.size, job->count,
+    return import_profiles(store, (const char *)job->text.data, job->text.size, job->counts,
                            &s->error);
 }
 
 static bool run_import(session *s, const arguments *args) {
-    size_t count = 0;
-    import_job job = {.count = &count};
+    import_counts counts = {0};
+    import_job job = {.counts = &counts};
     if (!read_text_file(arg(args, 0), IMPORT_LIMIT, &job.text, &s->error))
         return false;
     const bool ok = transact(s, import_text, &job);
     a3_bytes_free(&job.text);
     if (!ok)
         return fail(s, "%s: %s; nothing was imported", arg(args, 0), s->error.message);
-    note(&s->out, "%s: %zu profile%s imported", arg(args, 0), count, plural(count));
+    const size_t same = counts.rows - counts.changed;
+    note(&s->out, "%s: %zu profile%s imported%s", arg(args, 0), counts.changed,
+         plural(counts.changed), same ? phrase_format("; %zu stood so already", same).text : "");
     return true;
 }
 
 const command import_export_commands[] = {
-    {"export", "FILE", "Write every profile to a .csv or .json file", "export printers.csv",
-     run_export},
+    {"export", "FILE [--force]", "Write every profile to a .csv or .json file",
+     "export printers.csv", run_export},
     {"import", "FILE", "Add or update profiles from a CSV or JSON file, all or nothing",
      "export printers.json; import printers.json", run_import},
     {0},

@@ -91,9 +91,10 @@ static bool expect_error(session *s, const arguments *args, verdict *result) {
             arg(args, 1));
     const a3_status code = by_name ? named[index] : (a3_status)byte;
     const phrase mention = joined_args(args, 2);
+    const char *cause = s->failure.message + strnlen(s->failure.message, s->place_length);
     char *name = status_text(code), *actual_name = status_text(s->failure.code);
     *result = (verdict){
-        s->failure.code == code && strstr(s->failure.message, mention.text),
+        s->failure.code == code && strstr(cause, mention.text),
         format_string("%s%s%s", name, mention.text[0] ? " that mentions " : "", mention.text),
         format_string("%s%s%s", actual_name, s->failure.code ? ": " : "", s->failure.message)};
     s->failure_pending = false;
@@ -163,6 +164,9 @@ static void tap_line(const char *prefix, const char *text) {
     a3_bytes line = {0};
     for (; *text; text++) {
         if (*text == '\n' || (*text == '#' && prefix[0] != '#'))
+            append_bytes(&line, "\\", 1);
+        if (*text == '\\' && text[strspn(text, "\\")] == '#' &&
+            prefix[0] != '#') /* or it would escape the escape */
             append_bytes(&line, "\\", 1);
         append_bytes(&line, *text == '\n' ? "n" : text, 1);
     }

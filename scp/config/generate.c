@@ -1,16 +1,17 @@
 #include "scp/config/generate.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "scp/config/compare_drivers.h"
 #include "scp/config/twins.h"
 #include "scp/config/validate.h"
+#include "scp/io/lock.h"
+#include "scp/io/precious.h"
+#include "scp/io/signals.h"
 #include "scp/io/writer.h"
 #include "sos/disk/objects.h"
 
@@ -33,7 +34,8 @@ static bool keep_backup(const saving *job, const char *path, const a3_bytes *old
         ok = lstat(older, &status) == 0 || rename(backup, older) == 0 ||
              a3_fail(job->error, "cannot move %s aside: %s", backup, strerror(errno));
     }
-    ok = ok && write_file_like(backup, target, old->data, old->size, job->error);
+    ok = ok && write_file(&(destination){.path = backup, .model = target}, old->data, old->size,
+                          job->error);
     if (ok)
         note(job->out, "the old version is in %s", backup);
     free(older);
@@ -46,11 +48,20 @@ static bool keep_backup(const saving *job, const char *path, const a3_bytes *old
 static bool replace_file(const saving *job, const char *path, const a3_bytes *old,
                          const a3_bytes *new) {
     writer out;
-    if (!writer_open(&out, path, job->error))
+
+    /* What it replaces has been looked at, and is backed up. */
+    if (!writer_open(&out,
+                     &(destination){.path = path,
+                                    .terminal = job->out,
+                                    .force = old->size || job->options->force,
+                                    .binary = true},
+                     job->error))
         return false;
-    const bool ok =
+    bool ok =
         (fwrite(new->data, 1, new->size, out.stream) == new->size &&fflush(out.stream) == 0) ||
         writer_check(&out, job->error);
+    if (ok && interrupted)
+        ok = a3_fail_with(job->error, A3_CANCELLED, "cancelled");
     return writer_close(&out, ok && (!old->size || keep_backup(job, path, old)), job->error);
 }
 
@@ -67,30 +78,28 @@ static bool put_on_image(const saving *job, const disk_or_file *target, const a3
         return false;
     const bool readable = a3_volume_read(&image, &entry, &old, &unread),
                same = readable && a3_bytes_equal(&old, contents);
-    const a3_file_kind kind = old.size ? a3_identify(&old, &unread) : A3_FILE_DRIVERS;
+    const a3_file_kind kind = a3_identify(old.size ? &old : contents, &unread);
     a3_bytes_free(&old);
     if (same)
         return true;
     if (entry.storage && !job->options->force && !job->options->unlock && entry.locked)
         return a3_fail(job->error, "%s is locked; --unlock writes it and leaves it locked",
                        entry.path);
-    if (!job->options->force && target->inner && kind != A3_FILE_DRIVERS && kind != A3_FILE_MODULE)
+    if (!job->options->force && target->inner && kind != a3_identify(contents, &unread))
         return a3_fail(job->error, "%s is a %s; --force replaces it all the same", entry.path,
                        a3_file_kind_name(kind));
     return a3_volume_write(&image, inner, SOS_FILE_TYPE, contents, job->error);
 }
 
-static bool may_replace(const saving *job, const disk_or_file *target) {
-    static const char *const disks[] = {".dsk", ".do", ".po", ".hdv", ".2mg"};
-    for (size_t i = 0; !target->whole.size && !job->options->force && i < COUNT_OF(disks); i++)
-        if (has_extension(target->path, disks[i]))
-            return a3_fail(job->error,
-                           "%s is not an existing disk image; copy a boot disk there first",
-                           target->path);
+static bool may_replace(const saving *job, const disk_or_file *target, const a3_bytes *contents) {
+    a3_error unknown;
+    if (!target->whole.size && !job->options->force && has_disk_extension(target->path))
+        return a3_fail(job->error, "%s is not an existing disk image; copy a boot disk there first",
+                       target->path);
     if (target->inner || target->kind == A3_FILE_UNSUPPORTED)
         return need_disk(target, job->error);
-    return job->options->force || !target->whole.size || target->kind == A3_FILE_DRIVERS ||
-           target->kind == A3_FILE_MODULE ||
+    return job->options->force || !target->whole.size ||
+           target->kind == a3_identify(contents, &unknown) ||
            a3_fail(job->error, "%s is a %s; --force replaces it all the same", target->path,
                    a3_file_kind_name(target->kind));
 }
@@ -101,7 +110,7 @@ static bool write_target(const saving *job, disk_or_file *target, const a3_bytes
     if (target->kind == A3_FILE_IMAGE)
         ok = put_on_image(job, target, contents, &whole) ||
              a3_error_place(job->error, "%s", target->path);
-    else if ((ok = may_replace(job, target)))
+    else if ((ok = may_replace(job, target, contents)))
         append_bytes(&whole, contents->data, contents->size);
     if (ok && a3_bytes_equal(&whole, &target->whole)) {
         note(job->out, "%s is up to date", target->path);
@@ -179,7 +188,7 @@ static bool generate(const saving *job, config *conf, disk_or_file *target, bool
     const bool is_origin =
         conf->origin.path && (write_back || same_file(conf->origin.path, target->path));
     struct stat status;
-    if ((is_origin || (stat(target->path, &status) == 0 && S_ISREG(status.st_mode))) &&
+    if ((is_origin || (!is_stream(target->path) && stat(target->path, &status) == 0)) &&
         !disk_or_file_read(target, job->error))
         return false;
     if (is_origin && !a3_bytes_equal(&target->whole, &conf->origin.whole))
@@ -222,13 +231,10 @@ bool config_generate(config *conf, const generate_options *options, output *out,
             ? disk_or_file_named(options->path)
             : (disk_or_file){.path = format_string("%s", origin->path),
                              .inner = origin->inner ? format_string("%s", origin->inner) : NULL};
-    /* Two shells that generate at once take turns, and the second then sees the change. */
-    const int lock = open(target.path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+    int lock = -1;
     const bool ok =
-        (lock < 0 || flock(lock, LOCK_EX) == 0 || errno != EINTR || a3_fail(error, "cancelled")) &&
-        generate(&job, conf, &target, !options->path);
-    if (lock >= 0)
-        close(lock);
+        lock_file(target.path, out, &lock, error) && generate(&job, conf, &target, !options->path);
+    unlock_file(lock);
     disk_or_file_free(&target);
     return ok;
 }

@@ -6,10 +6,14 @@
 #include "scp/io/output.h"
 
 #define PROFILES_FORMAT "a3scp-profiles"
-enum { PROFILES_VERSION = 1, IMPORT_ROWS_LIMIT = 5000 };
+enum { PROFILES_VERSION = 1, IMPORT_ROWS_LIMIT = 50000 };
 
-/* Call within a transaction, and roll back if it fails. `*count` is the number of rows. */
-bool import_profiles(dcb_store *store, const char *text, size_t size, size_t *count,
+typedef struct {
+    size_t rows, changed;
+} import_counts;
+
+/* Call within a transaction, and roll back if it fails. The text ends in a NUL. */
+bool import_profiles(dcb_store *store, const char *text, size_t size, import_counts *counts,
                      a3_error *error);
 
 #endif

@@ -4,7 +4,6 @@
 #include <string.h>
 
 #include "dcb-db/presets.h"
-#include "scp/config/dcb_listing.h"
 #include "sos/disk/placement.h"
 #include "sos/kernel/sos.h"
 
@@ -41,6 +40,14 @@ dcb_findings check_release(const device *dev) {
     return findings;
 }
 
+/* Driver 1.30 ignores AUTOLF, and check_release says so. What follows from AUTOLF then does not. */
+static dcb_findings check_for_printer(const device *dev, const dcb_printer *printer) {
+    dcb_printer seen = printer ? *printer : (dcb_printer){0};
+    seen.own_lf =
+        seen.own_lf || (device_is_apple_130(dev) && (device_dcb(dev)[DCB_AUTOLF] & DCB_ON));
+    return dcb_check(device_layout(dev), device_dcb(dev), printer ? &seen : NULL);
+}
+
 /* With no printer to go by: those whose presets have the same first four bytes, or else any. */
 static void check_timeout(json_t *findings, const device *dev) {
     const uint8_t *dcb = device_dcb(dev);
@@ -71,8 +78,7 @@ static void check_timeout(json_t *findings, const device *dev) {
 static void check_dcb(json_t *findings, const device *dev, const slot_printers *printers) {
     const dcb_printer *printer =
         printers && dev->module->dib_only ? printers->in[device_card_slot(dev)] : NULL;
-    const dcb_findings general = dcb_check(device_layout(dev), device_dcb(dev), printer),
-                       of_release = check_release(dev);
+    const dcb_findings general = check_for_printer(dev, printer), of_release = check_release(dev);
     add_all(findings, dev, &general);
     add_all(findings, dev, &of_release);
     if (device_layout(dev) == &dcb_printer_layout && !printer)
@@ -210,10 +216,10 @@ char *finding_text(const json_t *finding) {
 }
 
 void warn_of_driver(const char *name, const device *dev, const dcb_printer *printer) {
-    const dcb_findings of_release = check_release(dev);
-    warn_of_dcb(name, device_layout(dev), device_dcb(dev), printer);
-    for (size_t i = 0; i < of_release.count; i++)
-        warn("%s: %s", name, of_release.items[i].text);
+    const dcb_findings both[] = {check_for_printer(dev, printer), check_release(dev)};
+    for (size_t part = 0; part < COUNT_OF(both); part++)
+        for (size_t i = 0; i < both[part].count; i++)
+            warn("%s: %s", name, both[part].items[i].text);
 }
 
 size_t tell_findings(output *out, json_t *findings, bool as_results) {

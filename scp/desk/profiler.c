@@ -77,11 +77,11 @@ void profiler_reset(profiler *watch) {
     a3_bytes_free(&watch->counts);
 }
 
-bool profiler_trace(profiler *watch, const char *path, a3_error *error) {
+bool profiler_trace(profiler *watch, const destination *to, a3_error *error) {
     watch->hooks.instruction = NULL;
     if ((watch->listing.stream && !writer_close(&watch->listing, true, error)) ||
-        (path && !writer_open(&watch->listing, path, error)))
+        (to && !writer_open(&watch->listing, to, error)))
         return false;
-    watch->hooks.instruction = path ? list_instruction : NULL;
+    watch->hooks.instruction = to ? list_instruction : NULL;
     return true;
 }

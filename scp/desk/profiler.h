@@ -29,7 +29,7 @@ void profiler_reset(profiler *watch);
 /* Tells the violations held during the boot, but for drivers that did not survive it. */
 void profiler_booted(profiler *watch, const a3_sos *sos);
 /* Starts the instruction trace, or with NULL ends it. */
-bool profiler_trace(profiler *watch, const char *path, a3_error *error);
+bool profiler_trace(profiler *watch, const destination *to, a3_error *error);
 /* "2F10  AD 84 C0  LDA $C084,Y", and a name for the address if it has one. */
 phrase instruction_text(uint16_t address, const uint8_t bytes[3]);
 

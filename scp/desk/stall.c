@@ -44,6 +44,10 @@ bool explain_printer_stall(const bay *slot, a3_error *error) {
     else if (printer->counts.short_strobes)
         a3_error_append(error, "; the strobe is too short: the printer needs %s",
                         dcb_time_text(printer->model.min_strobe).text);
+    else if (slot->setup.card == CARD_UPIC && slot->card.upic.strobe.outstanding &&
+             !printer->counts.taken)
+        a3_error_append(error, "; the last byte went out before this printer was attached, so it "
+                               "owes no answer ('fault offline on for=1ms' makes it give one)");
     return false;
 }
 

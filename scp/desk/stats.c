@@ -25,3 +25,17 @@ json_t *json_stats(const computer_stats *stats) {
     json_put(object, "cpu_percent", json_real(stat_value(stats, STAT_CPU)));
     return object;
 }
+
+computer_stats stats_since(const computer *host, const computer_stats *before) {
+    computer_stats stats = computer_statistics(host);
+    stats.characters -= before->characters;
+    stats.lines -= before->lines;
+    stats.lost -= before->lost;
+    stats.interrupts -= before->interrupts;
+    stats.timeouts -= before->timeouts;
+    stats.violations -= before->violations;
+    stats.time -= before->time;
+    stats.busy -= before->busy;
+    stats.spinning -= before->spinning;
+    return stats;
+}

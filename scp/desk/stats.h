@@ -13,4 +13,7 @@ double stat_value(const computer_stats *stats, size_t index);
 phrase stat_text(const computer_stats *stats, size_t index);
 json_t *json_stats(const computer_stats *stats);
 
+/* What has happened since `before` was taken, in the same boot. */
+computer_stats stats_since(const computer *host, const computer_stats *before);
+
 #endif

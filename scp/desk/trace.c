@@ -149,9 +149,9 @@ static void sample_all(desk *table) {
             trace_sample(table->trace.context, &table->computers[i / SLOTS]->bays[i % SLOTS]);
 }
 
-bool trace_start(desk *table, const char *path, a3_error *error) {
+bool trace_start(desk *table, const destination *to, a3_error *error) {
     writer file;
-    if (!trace_stop(table, error) || !writer_open(&file, path, error))
+    if (!trace_stop(table, error) || !writer_open(&file, to, error))
         return false;
     trace *dump = allocate(sizeof *dump);
     *dump = (trace){.table = table, .file = file, .start = table->clock.now};

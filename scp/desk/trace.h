@@ -4,7 +4,7 @@
 
 #include "scp/desk/desk.h"
 
-bool trace_start(desk *table, const char *path, a3_error *error);
+bool trace_start(desk *table, const destination *to, a3_error *error);
 /* Does nothing if there is no trace. */
 bool trace_stop(desk *table, a3_error *error);
 

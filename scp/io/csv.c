@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+enum { MOST_CELLS = 16384, PIECE = 1 << 16 }; /* as many cells as a spreadsheet has */
+
 static bool needs_guard(const char *cell) {
     cell += strspn(cell, "'"); /* so that a real apostrophe survives the trip */
     return cell[0] && strchr("=+-@\t\r\n", cell[0]);
@@ -43,8 +45,8 @@ void csv_format(const json_t *columns, const json_t *rows, a3_bytes *text) {
 }
 
 typedef struct {
-    bool (*is_key)(const char *header);
-    json_t *cells, *header, *rows;
+    const csv_handler *handler;
+    json_t *cells, *header;
     size_t number;
     bool blank, has_key, failed;
     a3_error *error;
@@ -56,8 +58,12 @@ static void end_cell(void *data, size_t size, void *context) {
     if (cell[0] == '\'' && needs_guard(cell))
         cell++;
     state->blank = state->blank && !cell[0];
-    state->has_key = state->has_key || (!state->header && state->is_key(cell));
-    json_add(state->cells, json_text(cell));
+    state->has_key = state->has_key || (!state->header && state->handler->is_key(cell));
+    if (json_array_size(state->cells) < MOST_CELLS)
+        json_add(state->cells, json_text(cell));
+    else if (cell[0] && state->header && !state->failed)
+        state->failed =
+            !a3_fail(state->error, "row %zu has over %d cells", state->number + 1, MOST_CELLS);
 }
 
 static void add_row(parse *state) {
@@ -75,8 +81,13 @@ static void add_row(parse *state) {
                                      "row %zu has more cells than the header; put quotes around a "
                                      "cell that holds the delimiter",
                                      state->number);
+        else if (json_string_length(cell))
+            json_put(cells, phrase_format("column %zu, which has no name", i + 1).text,
+                     json_incref(cell));
     }
-    json_add(state->rows, json_pack("{so so}", "row", json_count(state->number), "cells", cells));
+    state->failed =
+        state->failed || !state->handler->take(state->handler->context, state->number, cells);
+    json_decref(cells);
 }
 
 static void end_row(int terminator, void *context) {
@@ -104,33 +115,28 @@ static void parse_with(const char *text, size_t size, char delimiter, parse *sta
         must_have(NULL);
     csv_set_delim(&parser, (unsigned char)delimiter);
     csv_set_space_func(&parser, is_padding);
-    if ((csv_parse(&parser, text, size, end_cell, end_row, state) != size ||
-         csv_fini(&parser, end_cell, end_row, state) != 0) &&
+    bool sound = true;
+    for (size_t at = 0; sound && !state->failed && at < size; at += PIECE) {
+        const size_t piece = size - at < PIECE ? size - at : PIECE;
+        sound = csv_parse(&parser, text + at, piece, end_cell, end_row, state) == piece;
+    }
+    if (!state->failed && (!sound || csv_fini(&parser, end_cell, end_row, state) != 0) &&
         !state->failed)
         state->failed =
             !a3_fail(state->error, "row %zu has a stray or unclosed quote", state->number + 1);
     csv_free(&parser);
 }
 
-json_t *csv_read(const char *text, size_t size, bool (*is_key)(const char *header),
-                 a3_error *error) {
+bool csv_read(const char *text, size_t size, const csv_handler *handler, a3_error *error) {
     for (const char *delimiter = ",;\t"; *delimiter; delimiter++) {
-        parse state = {.is_key = is_key,
-                       .cells = json_array(),
-                       .rows = json_array(),
-                       .blank = true,
-                       .error = error};
+        parse state = {.handler = handler, .cells = json_array(), .blank = true, .error = error};
         parse_with(text, size, *delimiter, &state);
         const bool found = state.header;
         json_decref(state.cells);
         json_decref(state.header);
-        if (found && !state.failed)
-            return state.rows;
-        json_decref(state.rows);
         if (found)
-            return NULL;
+            return !state.failed;
     }
-    a3_fail(error, "no header row was found: it needs a column called name, and commas, semicolons "
-                   "or tabs between the columns");
-    return NULL;
+    return a3_fail(error, "no header row was found: it needs a column called name, and commas, "
+                          "semicolons or tabs between the columns");
 }

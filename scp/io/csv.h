@@ -8,9 +8,15 @@
  * take for a formula gets an apostrophe in front, which csv_read removes. */
 void csv_format(const json_t *columns, const json_t *rows, a3_bytes *text);
 
-/* Finds the delimiter and the header, which is the first row with a cell that `is_key` accepts.
- * Each row comes back as {"row": its number in the file, "cells": {header: text}}. */
-json_t *csv_read(const char *text, size_t size, bool (*is_key)(const char *header),
-                 a3_error *error);
+typedef struct {
+    bool (*is_key)(const char *header);
+    /* `cells` is {header: text}. It returns false, with `error` set, to stop. */
+    bool (*take)(void *context, size_t row, json_t *cells);
+    void *context;
+} csv_handler;
+
+/* Finds the delimiter and the header, which is the first row with a cell that `is_key` accepts, and
+ * hands over the rows below it one at a time. */
+bool csv_read(const char *text, size_t size, const csv_handler *handler, a3_error *error);
 
 #endif

@@ -11,8 +11,8 @@
 enum { TRANSCRIPT_MAX = 1 << 20 };
 
 /* Errors are sticky in the stream, and flush_results looks for them. */
-void put_safely(FILE *stream, const char *text) {
-    const uint8_t *at = (const uint8_t *)text, *end = at + strlen(text), *clean = at;
+static void put_bytes_safely(FILE *stream, const char *text, size_t size) {
+    const uint8_t *at = (const uint8_t *)text, *end = at + size, *clean = at;
     while (at < end) {
         const size_t length = utf8_length(at, (size_t)(end - at));
         const uint32_t code = length ? utf8_decode(at, length) : 0;
@@ -27,15 +27,23 @@ void put_safely(FILE *stream, const char *text) {
     fwrite(clean, 1, (size_t)(end - clean), stream);
 }
 
+void put_safely(FILE *stream, const char *text) {
+    put_bytes_safely(stream, text, strlen(text));
+}
+
+void say_bytes(output *out, const char *text, size_t size) {
+    if (out->transcript.size < TRANSCRIPT_MAX)
+        append_bytes(&out->transcript, text, size);
+    if (!out->silent)
+        put_bytes_safely(out->diverted ? stderr : stdout, text, size);
+}
+
 void say(output *out, const char *format, ...) {
     va_list args;
     va_start(args, format);
     char *text = format_list(format, args);
     va_end(args);
-    if (out->transcript.size < TRANSCRIPT_MAX)
-        append_bytes(&out->transcript, text, strlen(text));
-    if (!out->silent)
-        put_safely(out->diverted ? stderr : stdout, text);
+    say_bytes(out, text, strlen(text));
     free(text);
 }
 

@@ -16,6 +16,7 @@ typedef struct {
 
 /* Results, on stdout. */
 void say(output *out, const char *format, ...) A3_PRINTF(2, 3);
+void say_bytes(output *out, const char *text, size_t size);
 void say_hex(output *out, const uint8_t *bytes, size_t size);
 /* Prints the value and takes it over. */
 void say_json(output *out, json_t *value);

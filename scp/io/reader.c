@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "scp/io/output.h"
+#include "scp/io/precious.h"
 #include "scp/io/signals.h"
 #include "scp/io/utf8.h"
 
@@ -41,6 +42,7 @@ reader *reader_open(const char *path, a3_error *error) {
             close(file);
         return NULL;
     }
+    remember_input(&status);
     reader *in = allocate(sizeof *in);
     in->name = format_string("%s", standard ? "stdin" : path);
     in->file = file;

@@ -3,6 +3,7 @@
 #include "scp/io/memory.h"
 
 volatile sig_atomic_t interrupted;
+bool change_made;
 static void (*last_act)(void);
 
 static void on_interrupt(int number) {
@@ -21,7 +22,7 @@ void catch_signals(void (*before_end)(void)) {
     struct sigaction action = {.sa_handler = on_interrupt};
     sigemptyset(&action.sa_mask);
     sigaction(SIGINT, &action, NULL);
-    static const int endings[] = {SIGHUP, SIGTERM, SIGPIPE};
+    static const int endings[] = {SIGHUP, SIGTERM, SIGPIPE, SIGQUIT};
     action.sa_handler = on_end;
     action.sa_flags = (int)SA_RESETHAND;
     for (size_t i = 0; i < COUNT_OF(endings); i++) {

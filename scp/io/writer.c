@@ -3,12 +3,18 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <linux/magic.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <sys/vfs.h>
+#include <sys/xattr.h>
 #include <unistd.h>
 
-enum { MOST_LINKS = 40, MOST_UNFINISHED = 16 };
+#include "scp/io/precious.h"
+#include "scp/io/signals.h"
+
+enum { MOST_LINKS = 40, MOST_UNFINISHED = 16, ATTRIBUTE_SIZE = 4096 };
 
 /* The temporary files that exist now, for a signal handler to remove. */
 static const char *volatile unfinished[MOST_UNFINISHED];
@@ -32,10 +38,27 @@ static int folder_length(const char *path) {
     return slash ? (int)(slash - path) + 1 : 0;
 }
 
+int open_folder_of(const char *path) {
+    char *folder = format_string("%.*s.", folder_length(path), path);
+    const int descriptor = open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    free(folder);
+    return descriptor;
+}
+
+/* Links under /proc lead to what a process has open, which need not have a name. */
+static bool is_descriptor(const char *path) {
+    struct statfs system;
+    struct stat status;
+    char *folder = format_string("%.*s.", folder_length(path), path);
+    const bool in_proc = statfs(folder, &system) == 0 && system.f_type == PROC_SUPER_MAGIC;
+    free(folder);
+    return in_proc && lstat(path, &status) == 0 && S_ISLNK(status.st_mode);
+}
+
 char *follow_links(const char *path) {
     char *at = format_string("%s", path);
     char target[PATH_MAX];
-    for (int links = 0; links < MOST_LINKS; links++) {
+    for (int links = 0; links < MOST_LINKS && !is_descriptor(at); links++) {
         const ssize_t size = readlink(at, target, sizeof target);
         if (size <= 0)
             break;
@@ -45,6 +68,45 @@ char *follow_links(const char *path) {
         at = next;
     }
     return at;
+}
+
+static bool is_open_as(const struct stat *file, int descriptor) {
+    struct stat status;
+    return fstat(descriptor, &status) == 0 && status.st_dev == file->st_dev &&
+           status.st_ino == file->st_ino;
+}
+
+/* The descriptor of this process that the path stands for, or -1. */
+static int own_descriptor(const char *path) {
+    struct stat status;
+    if (strcmp(path, "-") == 0)
+        return STDOUT_FILENO;
+    if (stat(path, &status) != 0)
+        return -1;
+    char *target = follow_links(path);
+    const int named =
+        is_descriptor(target) ? (int)strtol(target + folder_length(target), NULL, 10) : -1;
+    free(target);
+    if (named >= 0 && is_open_as(&status, named))
+        return named;
+    for (int standard = STDOUT_FILENO; S_ISREG(status.st_mode) && standard <= STDERR_FILENO;
+         standard++)
+        if (is_open_as(&status, standard))
+            return standard;
+    return -1;
+}
+
+bool is_stream(const char *path) {
+    struct stat status;
+    char *target = follow_links(path);
+    const bool stream = own_descriptor(path) >= 0 || is_descriptor(target) ||
+                        (stat(path, &status) == 0 && !S_ISREG(status.st_mode));
+    free(target);
+    return stream;
+}
+
+bool names_stdout(const char *path) {
+    return own_descriptor(path) == STDOUT_FILENO;
 }
 
 bool same_file(const char *a, const char *b) {
@@ -57,9 +119,34 @@ static bool fail_with_errno(const writer *out, a3_error *error) {
     return a3_fail(error, "cannot write %s: %s", out->name, strerror(errno ? errno : EIO));
 }
 
-static FILE *open_temporary(writer *out, const struct stat *old) {
+/* Access control lists are among these. Any that cannot be set are left out. */
+static void copy_attributes(const char *from, int to) {
+    char names[ATTRIBUTE_SIZE], value[ATTRIBUTE_SIZE];
+    const ssize_t total = listxattr(from, names, sizeof names);
+    for (ssize_t at = 0; at < total; at += (ssize_t)strlen(names + at) + 1) {
+        const ssize_t size = getxattr(from, names + at, value, sizeof value);
+        if (size >= 0)
+            fsetxattr(to, names + at, value, (size_t)size, 0);
+    }
+}
+
+/* Only root may give a file away, but a member may keep its group. Some file systems have neither
+ * owners nor modes, so no failure here is fatal. */
+static void take_after(int file, const char *model) {
+    struct stat old;
     const mode_t mask = umask(0);
     umask(mask);
+    const bool exists = model && stat(model, &old) == 0;
+    if (exists && fchown(file, old.st_uid, old.st_gid) != 0 &&
+        fchown(file, (uid_t)-1, old.st_gid) != 0)
+        errno = 0;
+    if (exists)
+        copy_attributes(model, file);
+    if (fchmod(file, exists ? old.st_mode & 07777 : 0666 & ~mask) != 0)
+        errno = 0;
+}
+
+static FILE *open_temporary(writer *out, const char *model) {
     out->temporary = format_string("%.*s.a3scp-XXXXXX", folder_length(out->target), out->target);
     const int file = mkostemp(out->temporary, O_CLOEXEC);
     if (file < 0) {
@@ -68,41 +155,93 @@ static FILE *open_temporary(writer *out, const struct stat *old) {
         return NULL;
     }
     replace_unfinished(NULL, out->temporary);
-    /* Only root may give a file away, and some file systems have no modes: neither is fatal. */
-    if (old && fchown(file, old->st_uid, old->st_gid) != 0)
-        errno = 0;
-    if (fchmod(file, old ? old->st_mode & 07777 : 0666 & ~mask) != 0)
-        errno = 0;
+    take_after(file, model);
     FILE *stream = fdopen(file, "wb");
     if (!stream)
         close(file);
     return stream;
 }
 
-static bool open_like(writer *out, const char *path, const char *model, a3_error *error) {
-    if (strcmp(path, "-") == 0) {
-        *out = (writer){.stream = stdout, .name = format_string("to standard output")};
-        return true;
-    }
-    struct stat old;
-    const bool exists = stat(path, &old) == 0;
-    *out = (writer){.name = format_string("%s", path), .target = follow_links(path)};
-    if (exists && !S_ISREG(old.st_mode))
-        out->stream = fopen(path, "wbe");
-    else if (exists && !(old.st_mode & 0222))
-        errno = EACCES;
-    else if (exists ? access(path, W_OK) == 0 : errno == ENOENT)
-        out->stream =
-            open_temporary(out, exists || (model && stat(model, &old) == 0) ? &old : NULL);
-    return out->stream || writer_close(out, fail_with_errno(out, error), error);
+static FILE *share_descriptor(int descriptor) {
+    if (descriptor == STDOUT_FILENO)
+        return stdout;
+    const int copy = fcntl(descriptor, F_DUPFD_CLOEXEC, 0);
+    FILE *stream = copy < 0 ? NULL : fdopen(copy, "wb");
+    if (copy >= 0 && !stream)
+        close(copy);
+    return stream;
 }
 
-bool writer_open(writer *out, const char *path, a3_error *error) {
-    return open_like(out, path, NULL, error);
+static FILE *open_target(writer *out, const destination *to) {
+    struct stat old;
+    const int descriptor = own_descriptor(to->path);
+    if (descriptor >= 0)
+        return share_descriptor(descriptor);
+    const bool exists = stat(to->path, &old) == 0;
+    if (exists && (!S_ISREG(old.st_mode) || is_descriptor(out->target)))
+        return fopen(to->path, S_ISREG(old.st_mode) ? "abe" : "wbe");
+    if (exists && !(old.st_mode & 0222))
+        errno = EACCES;
+    else if (exists ? access(to->path, W_OK) == 0 : errno == ENOENT)
+        return open_temporary(out, exists ? to->path : to->model);
+    return NULL;
+}
+
+static bool may_finish(const writer *out, a3_error *error) {
+    return !out->temporary || out->force || may_overwrite(out->name, out->kind, error);
+}
+
+bool writer_open(writer *out, const destination *to, a3_error *error) {
+    *out = (writer){
+        .name = format_string("%s", strcmp(to->path, "-") == 0 ? "to standard output" : to->path),
+        .target = follow_links(to->path),
+        .force = to->force,
+        .kind = to->kind};
+    out->stream = open_target(out, to);
+    bool ok = (out->stream || fail_with_errno(out, error)) && may_finish(out, error);
+    if (ok && out->stream == stdout && to->terminal &&
+        (to->terminal->silent || to->terminal->diverted))
+        ok = a3_fail(error, "standard output is taken by %s; name a file",
+                     to->terminal->silent ? "the test's results" : "the bridge");
+    if (ok && to->binary && !to->force && isatty(fileno(out->stream)))
+        ok = a3_fail(error, "raw bytes would upset the terminal; name a file or use a pipe");
+    return ok || writer_close(out, false, error);
 }
 
 bool writer_check(const writer *out, a3_error *error) {
     return !ferror(out->stream) || fail_with_errno(out, error);
+}
+
+static void tell_losses(const writer *out, const struct stat *old) {
+    struct stat now;
+    if (stat(out->target, &now) != 0)
+        return;
+    if (old->st_nlink > 1)
+        warn("%s had other hard links, and they keep the old version", out->name);
+    if (old->st_uid != now.st_uid)
+        warn("%s now belongs to you, and no longer to user %ju", out->name, (uintmax_t)old->st_uid);
+    if (old->st_gid != now.st_gid)
+        warn("%s has lost its group, %ju, of which you are no member", out->name,
+             (uintmax_t)old->st_gid);
+}
+
+/* The new name lasts through a power cut only once its folder is on the disk too. */
+static bool put_in_place(const writer *out, a3_error *error) {
+    struct stat old;
+    const bool existed = stat(out->target, &old) == 0;
+    if (!may_finish(out, error)) /* the run may have read the file since it began this one */
+        return false;
+    if (rename(out->temporary, out->target) != 0)
+        return fail_with_errno(out, error);
+    change_made = true;
+    const int folder = open_folder_of(out->target);
+    if (folder >= 0 && fsync(folder) != 0 && errno != EINVAL)
+        warn("%s is written, but its folder could not be synced: %s", out->name, strerror(errno));
+    if (folder >= 0)
+        close(folder);
+    if (existed)
+        tell_losses(out, &old);
+    return true;
 }
 
 bool writer_close(writer *out, bool keep, a3_error *error) {
@@ -115,8 +254,8 @@ bool writer_close(writer *out, bool keep, a3_error *error) {
         else if (fclose(out->stream) != 0 && keep)
             keep = fail_with_errno(out, error);
     }
-    if (out->temporary && keep && rename(out->temporary, out->target) != 0)
-        keep = fail_with_errno(out, error);
+    if (out->temporary && keep)
+        keep = put_in_place(out, error);
     if (out->temporary && !keep)
         unlink(out->temporary);
     replace_unfinished(out->temporary, NULL);
@@ -127,14 +266,9 @@ bool writer_close(writer *out, bool keep, a3_error *error) {
     return keep;
 }
 
-bool write_file(const char *path, const void *bytes, size_t size, a3_error *error) {
-    return write_file_like(path, NULL, bytes, size, error);
-}
-
-bool write_file_like(const char *path, const char *model, const void *bytes, size_t size,
-                     a3_error *error) {
+bool write_file(const destination *to, const void *bytes, size_t size, a3_error *error) {
     writer out;
-    if (!open_like(&out, path, model, error))
+    if (!writer_open(&out, to, error))
         return false;
     const bool written =
         size == 0 || fwrite(bytes, 1, size, out.stream) == size || fail_with_errno(&out, error);

@@ -2,7 +2,6 @@
 
 #include "scp/desk/stats.h"
 #include "scp/io/progress.h"
-#include "scp/io/writer.h"
 #include "scp/jobs/document.h"
 
 static bool send(print_route *route, document *in, printout *out, const output *terminal) {
@@ -57,14 +56,14 @@ static bool run_job(print_route *route, document *in, const printout_options *op
     if (!out)
         return false;
     const a3_printer_counts before = route->slot->printer.counts;
-    const a3_time began = route->table->clock.now;
+    const computer_stats earlier = computer_statistics(route->host);
     const bool to_file = !printout_on_stdout(out);
     route->raw = document_is_raw(in);
     route->slot->tap = printout_put;
     route->slot->tap_context = out;
     const bool sent = send(route, in, out, terminal);
     route->slot->tap = NULL;
-    const computer_stats stats = computer_statistics(route->host);
+    const computer_stats stats = stats_since(route->host, &earlier);
     if (!printout_close(out, sent, json_stats(&stats)))
         return false;
     warn_of_job(route, &before);
@@ -72,15 +71,14 @@ static bool run_job(print_route *route, document *in, const printout_options *op
         note(terminal, "%s: the %s took %ju characters in %s", options->path,
              dcb_profile_title(&route->slot->setup.profile),
              (uintmax_t)(route->slot->printer.counts.taken - before.taken),
-             duration_text(route->table->clock.now - began).text);
+             duration_text(stats.time).text);
     return true;
 }
 
 bool print_file(desk *table, const print_options *options, output *terminal, a3_error *error) {
-    const char *target = options->printout.path;
+
     print_route route;
-    if (target && same_file(options->path, target))
-        return a3_fail(error, "%s is the file to print; name another for the output", target);
+
     document *in = document_open(options->path, options->raw, error);
     const bool ok = in && route_prepare(&route, table, &options->route, error) &&
                     run_job(&route, in, &options->printout, terminal);

@@ -29,7 +29,7 @@ typedef struct {
 typedef struct {
     const station *from, *to;
     const spool *file;
-    bool text;
+    bool text, drops_linefeeds;
     size_t chunk;
     a3_call *write, *read;
     uint64_t sent; /* of the file */
@@ -112,6 +112,12 @@ static bool report_stall(const transfer *job, const flow *way) {
     a3_fail_with(job->error, A3_STALLED,
                  "the transfer from machine %c stalled after %ju bytes: ", way->from->host->name,
                  (uintmax_t)(way->text || way->has_length ? way->received : 0));
+    if (!way->text && way->drops_linefeeds && !way->write && !driver->levels.output) {
+        a3_error_append(job->error,
+                        "all was sent, but the profile's LFREM drops each LF after a CR, so fewer "
+                        "bytes came than the length says; give --text, or leave out --profile");
+        return false;
+    }
     driver->type->explain(driver, job->error);
     return explain_stall(job->table, way->from->host, way->from->name.text, job->error);
 }
@@ -137,11 +143,34 @@ static bool pump(const transfer *job, flow *ways, size_t count) {
     return ok;
 }
 
+/* Bytes of an earlier write would pass for a part of the file. They are the user's to read or drop.
+ */
+static bool check_clear(const transfer *job, computer *host) {
+    device dev;
+    uint8_t number = 0;
+    a3_list levels;
+    computer_reclaim(host);
+    if (!find_link_driver(host, &dev, job->error) || !computer_boot_for_job(host, job->error))
+        return false;
+    const a3_device_name name = a3_dib_name(dev.dib);
+    if (!a3_sos_get_dev_num(host->sos, name.text, &number, job->error) ||
+        !a3_sos_device_file(host->sos, number))
+        return true;
+    if (!a3_sos_d_status(host->sos, number, 3, &levels, job->error))
+        return false;
+    const unsigned waiting =
+        levels.size == 8 ? (unsigned)a3_word(levels.bytes + 2) + a3_word(levels.bytes + 6) : 0;
+    return !waiting || a3_fail(job->error,
+                               "machine %c's %s holds %u byte%s from an earlier write, which would "
+                               "get into the file; "
+                               "read them, or drop them there with 'control %s 0'",
+                               host->name, name.text, waiting, plural(waiting), name.text);
+}
+
 /* The preset gives LFREM and IMREAD. The polarities stay each machine's own. */
 static bool open_station(const transfer *job, computer *host, const uint8_t *preset, station *end) {
     device dev;
-    computer_reclaim(host);
-    if (!find_link_driver(host, &dev, job->error) || !computer_boot_for_job(host, job->error))
+    if (!find_link_driver(host, &dev, job->error))
         return false;
     *end = (station){.host = host, .name = a3_dib_name(dev.dib), .blocks = !dev.module->dib_only};
     const a3_list settings = {{DCB_PARALLEL_SIZE, preset[DCB_LFREM], preset[DCB_IMREAD],
@@ -177,17 +206,19 @@ static bool read_source(const transfer *job, const char *path, bool text, spool 
 
 static bool exchange(const transfer *job, const transfer_options *options, station *ends,
                      const spool *file) {
-    const char *const paths[] = {options->output ? options->output : "-", options->back};
+    const destination *const paths[] = {&options->output, &options->back};
     flow ways[2] = {0};
     size_t count = 0;
     /* A machine that cannot read while it writes must never wait for room. */
-    const size_t chunk = options->back && (ends[0].blocks || ends[1].blocks) ? SMALL_CHUNK : CHUNK;
+    const size_t chunk =
+        options->back.path && (ends[0].blocks || ends[1].blocks) ? SMALL_CHUNK : CHUNK;
     bool ok = true;
-    for (; ok && count < 2 && paths[count]; count++) {
+    for (; ok && count < 2 && paths[count]->path; count++) {
         ways[count] = (flow){.from = &ends[count],
                              .to = &ends[1 - count],
                              .file = file,
                              .chunk = chunk,
+                             .drops_linefeeds = options->dcb[DCB_LFREM] & DCB_ON,
                              .text = options->text};
         ok = writer_open(&ways[count].out, paths[count], job->error);
     }
@@ -212,6 +243,7 @@ bool transfer_file(desk *table, const transfer_options *options, const output *t
     station ends[2];
     spool file = {0};
     const bool ok = read_source(&job, options->path, options->text, &file) &&
+                    check_clear(&job, sender) && check_clear(&job, receiver) &&
                     open_station(&job, sender, options->dcb, &ends[0]) &&
                     open_station(&job, receiver, options->dcb, &ends[1]) &&
                     exchange(&job, options, ends, &file);

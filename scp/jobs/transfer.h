@@ -6,9 +6,9 @@
 
 typedef struct {
     const char *path;
-    const char *output;            /* NULL for stdout */
-    const char *back;              /* if given, the file goes the other way too, and arrives here */
-    bool text;                     /* a Ctrl-C ends it, and no length goes first */
+    destination output;
+    destination back; /* if it has a path, the file goes the other way too, and arrives here */
+    bool text;        /* a Ctrl-C ends it, and no length goes first */
     uint8_t dcb[DCB_PRINTER_SIZE]; /* for LFREM and IMREAD */
 } transfer_options;
 

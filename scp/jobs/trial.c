@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "scp/desk/stats.h"
 #include "scp/io/signals.h"
 #include "scp/paper/paper.h"
 
@@ -113,12 +114,13 @@ static bool print_text(trial *test, const char *text, uint64_t paper_out, job_vi
     const bool written =
         a3_sos_write(host->sos, reference, (const uint8_t *)text, strlen(text), &test->error);
     settle(test);
-    *seen = (job_view){.stats = computer_statistics(host),
+    *seen = (job_view){.stats = stats_since(host, &before),
                        .short_strobes = test->slot->printer.counts.short_strobes,
                        .intact = same_but_for_linefeeds(text, received)};
-    seen->stats.time -= before.time;
-    seen->stats.busy -= before.busy + seen->stats.spinning - before.spinning;
+    seen->stats.busy -= seen->stats.spinning;
     seen->finished = written && a3_sos_close(host->sos, reference, &test->error);
+    if (!seen->finished && test->error.code == A3_CRASHED)
+        seen->short_strobes = 0; /* stopping a driver resets its card, perhaps in mid-strobe */
     seen->extra_lines =
         seen->intact ? lines_on_paper(test->slot->figures, received->memory, received->count) -
                            (int)(strlen(text) / strlen(sample) * SAMPLE_LINES)

@@ -37,6 +37,7 @@ typedef struct {
     sink base;
     page_options options;
     char *path;
+    destination to;
     writer file;
     cairo_surface_t *surface;
     cairo_t *cr;          /* NULL between pages */
@@ -67,7 +68,9 @@ static bool open_file(book *pages) {
     char *name = pages->pages ? format_string("%.*s-%zu%s", (int)(dot - pages->path), pages->path,
                                               pages->pages + 1, dot)
                               : format_string("%s", pages->path);
-    pages->base.failed = !writer_open(&pages->file, name, pages->base.error);
+    destination to = pages->to;
+    to.path = name;
+    pages->base.failed = !writer_open(&pages->file, &to, pages->base.error);
     free(name);
     return !pages->base.failed;
 }
@@ -239,7 +242,7 @@ static bool close_book(sink *self, bool keep) {
     return keep;
 }
 
-sink *page_sink(const char *path, page_options options, a3_error *error) {
+sink *page_sink(const destination *to, page_options options, a3_error *error) {
     if (!load_cairo(error))
         return NULL;
     book *pages = allocate(sizeof *pages);
@@ -250,7 +253,8 @@ sink *page_sink(const char *path, page_options options, a3_error *error) {
                          .sheet_height = sizes[options.size].height,
                          .error = error};
     pages->options = options;
-    pages->path = format_string("%s", path);
+    pages->path = format_string("%s", to->path);
+    pages->to = *to;
     if (open_file(pages))
         return &pages->base;
     close_book(&pages->base, false);

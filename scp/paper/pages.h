@@ -2,6 +2,7 @@
 #ifndef A3_SCP_PAPER_PAGES_H
 #define A3_SCP_PAPER_PAGES_H
 
+#include "scp/io/writer.h"
 #include "scp/paper/sink.h"
 
 #define PAPER_NAMES "letter|a4|wide"
@@ -18,6 +19,6 @@ typedef struct {
 } page_options;
 
 /* Pages after the first of NAME.png or NAME.svg are NAME-2.png and so on. NULL on failure. */
-sink *page_sink(const char *path, page_options options, a3_error *error);
+sink *page_sink(const destination *to, page_options options, a3_error *error);
 
 #endif

@@ -2,7 +2,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "scp/io/writer.h"
 #include "scp/paper/paper.h"
@@ -13,6 +12,7 @@ struct printout {
     writer file;   /* unused for drawn pages, which keep their own */
     paper *sheet;  /* NULL for the bytes themselves */
     bool captured; /* stdout is taken by JSON or TAP, so the text is gathered in memory */
+    bool raw;
     char *text;
     size_t text_size;
 };
@@ -22,7 +22,9 @@ static bool open_pages(printout *out, const printout_options *options, const dcb
     wanted.columns = printer->columns;
     if (!options->size_given)
         wanted.size = printer->columns > 80 ? PAPER_WIDE : PAPER_LETTER;
-    sink *pages = page_sink(options->path, wanted, out->error);
+    sink *pages =
+        page_sink(&(destination){options->path, out->terminal, options->force, .binary = true},
+                  wanted, out->error);
     out->sheet = pages ? paper_open(printer, pages) : NULL;
     return pages;
 }
@@ -30,13 +32,15 @@ static bool open_pages(printout *out, const printout_options *options, const dcb
 static bool open_stream(printout *out, const printout_options *options,
                         const dcb_printer *printer) {
     const output *terminal = out->terminal;
-    if (options->form == PRINTOUT_BYTES && !options->path && isatty(STDOUT_FILENO))
-        return a3_fail(out->error, "raw bytes would upset the terminal; name a file or use a pipe");
-    out->captured = !options->path && (terminal->json || terminal->silent || terminal->diverted);
+    const destination to = {options->path, terminal, options->force,
+                            .binary = options->form == PRINTOUT_BYTES};
+    out->captured =
+        names_stdout(to.path) && (terminal->json || terminal->silent || terminal->diverted);
+    out->raw = to.binary;
     if (out->captured)
         out->file = (writer){.stream = must_have(open_memstream(&out->text, &out->text_size)),
                              .name = format_string("to memory")};
-    else if (!writer_open(&out->file, options->path ? options->path : "-", out->error))
+    else if (!writer_open(&out->file, &to, out->error))
         return false;
     if (options->form == PRINTOUT_TEXT)
         out->sheet = paper_open(printer, text_sink(out->file.stream));
@@ -73,10 +77,12 @@ bool printout_close(printout *out, bool keep, json_t *summary) {
     if (keep && out->terminal->json && (summary || out->captured)) {
         json_t *object = summary ? json_incref(summary) : json_object();
         if (out->captured)
-            json_put(object, "text", json_text(out->text));
+            json_put(object, "text",
+                     out->raw ? json_bytes_as_text((const uint8_t *)out->text, out->text_size)
+                              : json_text(out->text));
         say_json(out->terminal, object);
     } else if (keep && out->captured) {
-        say(out->terminal, "%s", out->text);
+        say_bytes(out->terminal, out->text, out->text_size);
     }
     json_decref(summary);
     free(out->text);

@@ -9,7 +9,8 @@
 typedef enum { PRINTOUT_TEXT, PRINTOUT_BYTES, PRINTOUT_PAGES } printout_form;
 
 typedef struct {
-    const char *path; /* NULL for stdout */
+    const char *path;
+    bool force;
     printout_form form;
     page_options pages;
     bool size_given; /* else the paper is as wide as the printer needs */

@@ -114,10 +114,16 @@ bay *printer_bay(session *s, const arguments *args) {
     return NULL;
 }
 
+destination get_destination(const session *s, const arguments *args, const char *path,
+                            bool binary) {
+    return (destination){
+        .path = path, .terminal = &s->out, .force = option(args, "--force"), .binary = binary};
+}
+
 bool get_printout_options(session *s, const arguments *args, const char *path, bool raw,
                           printout_options *options) {
-    *options = (printout_options){.path = path && strcmp(path, "-") != 0 ? path : NULL};
-    const char *dot = options->path ? strrchr(path, '.') : NULL;
+    *options = (printout_options){.path = path ? path : "-", .force = option(args, "--force")};
+    const char *dot = strrchr(options->path, '.');
     size_t format = 0, size = 0;
     uint64_t dpi = 300;
     if (raw || !dot || !dcb_parse_choice(dot, ".pdf|.png|.svg", &format, &s->db_error)) {

@@ -2,6 +2,7 @@
 #ifndef A3_SCP_SHELL_ARGUMENTS_H
 #define A3_SCP_SHELL_ARGUMENTS_H
 
+#include "scp/io/writer.h"
 #include "scp/paper/printout.h"
 #include "scp/shell/command.h"
 
@@ -32,8 +33,10 @@ bool choose_printer(session *s, const char *name, const device *dev, dcb_profile
 /* The printer in the slot of --slot, or else the one used last. NULL on failure. */
 bay *printer_bay(session *s, const arguments *args);
 
+/* An output file, with the command's --force. */
+destination get_destination(const session *s, const arguments *args, const char *path, bool binary);
 /* For the usage of a command that makes a printout. */
-#define PRINTOUT_OPTIONS "[--paper " PAPER_NAMES "] [--dpi N]"
+#define PRINTOUT_OPTIONS "[--paper " PAPER_NAMES "] [--dpi N] [--force]"
 /* The path's extension picks the form, unless `raw`. NULL or "-" is stdout. */
 bool get_printout_options(session *s, const arguments *args, const char *path, bool raw,
                           printout_options *options);

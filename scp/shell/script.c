@@ -1,6 +1,7 @@
 #include "scp/shell/script.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "scp/desk/bridge.h"
 #include "scp/io/signals.h"
@@ -16,9 +17,22 @@ bool end_script(session *s) {
 static bool place_error(session *s) {
     if (s->place) {
         a3_error_place(&s->error, "%s", s->place);
+        s->place_length += strlen(s->place) + strlen(": ");
         s->usage_error = false; /* the fault is the script's, not the command line's */
     }
     return false;
+}
+
+bool run_whole_command(session *s, const word *items, size_t count) {
+    change_made = false;
+    const bool ok = run_command(s, items, count) && (s->out.silent || flush_results(&s->error)) &&
+                    (interrupted || !s->desk.bridge || bridge_poll(s->desk.bridge, &s->error));
+    if (!interrupted)
+        return ok;
+    return a3_fail_with(&s->error, A3_CANCELLED,
+                        !change_made ? "cancelled"
+                        : ok         ? "interrupted, but the change had been made"
+                                     : "interrupted; what was written before that stays");
 }
 
 static bool run_one(session *s, const word *items, size_t count) {
@@ -29,13 +43,13 @@ static bool run_one(session *s, const word *items, size_t count) {
         s->has_reply = false;
         s->out.transcript.size = 0;
         s->failure = (a3_error){.code = A3_OK};
+        s->place_length = 0;
     }
     s->usage_error = false;
-    if (run_command(s, items, count) && (s->out.silent || flush_results(&s->error)) &&
-        !interrupted && (!s->desk.bridge || bridge_poll(s->desk.bridge, &s->error)))
+    if (run_whole_command(s, items, count))
         return true;
     if (interrupted)
-        return a3_fail_with(&s->error, A3_CANCELLED, "cancelled");
+        return false;
     const bool expectable = !expectation && !s->usage_error;
     place_error(s);
     if (!expectable)

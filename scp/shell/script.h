@@ -6,6 +6,9 @@
 
 enum { NESTING_LIMIT = 16 };
 
+/* Runs a command and sends its output on its way. After Ctrl-C it fails, and says what became of
+ * it. */
+bool run_whole_command(session *s, const word *items, size_t count);
 /* Runs one line, which may hold several commands, and stops at the first failure. A failure is
  * held back while `expect error` may yet follow: end a series of lines with `end_script`. */
 bool run_line(session *s, const char *line);

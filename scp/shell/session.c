@@ -8,8 +8,11 @@
 #include "dcb-db/lookup.h"
 #include "scp/desk/bridge.h"
 #include "scp/desk/trace.h"
+#include "scp/io/lock.h"
 #include "scp/io/signals.h"
 #include "scp/shell/lexer.h"
+
+enum { MOST_LOCK_TURNS = 6000 }; /* a minute */
 
 session *session_create(const family *commands, database *db) {
     session *s = allocate(sizeof *s);
@@ -58,11 +61,21 @@ bool checked(session *s, bool ok) {
     return ok || fail(s, "%s", s->db_error.message);
 }
 
+static bool wait_for_database(void *context, int turn) {
+    const database *db = context;
+    return wait_for_lock(&(output){.quiet = db->quiet}, db->path, turn) && turn < MOST_LOCK_TURNS;
+}
+
 dcb_store *session_store(session *s) {
-    if (!s->db->store)
-        s->db->store = dcb_store_open(s->db->path, &s->db_error);
-    checked(s, s->db->store);
-    return s->db->store;
+    database *db = s->db;
+    db->quiet = s->out.quiet;
+    if (db->store)
+        return db->store;
+    db->store = dcb_store_open_waiting(db->path, wait_for_database, db, &s->db_error);
+    if (checked(s, db->store) && dcb_store_doubt(db->store))
+        warn("%s: %s, so these are the factory values, without any changes of yours", db->path,
+             dcb_store_doubt(db->store));
+    return db->store;
 }
 
 bool find_profile(session *s, const char *name, dcb_profile *profile) {
@@ -79,9 +92,11 @@ bool transact(session *s, bool (*change)(session *s, dcb_store *store, const voi
     dcb_store *store = session_store(s);
     if (!store || !checked(s, dcb_store_begin(store, &s->db_error)))
         return false;
-    if (change(s, store, context))
-        return checked(s, dcb_store_end(store, true, &s->db_error));
-    return dcb_store_end(store, false, &s->db_error);
+    if (!change(s, store, context) || (interrupted && !fail(s, "cancelled")))
+        return dcb_store_end(store, false, &s->db_error);
+    const bool committed = checked(s, dcb_store_end(store, true, &s->db_error));
+    change_made = change_made || committed;
+    return committed;
 }
 
 computer *active_computer(session *s) {

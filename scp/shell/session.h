@@ -11,6 +11,7 @@
 typedef struct {
     char *path; /* NULL for a scratch database */
     bool named; /* by --db */
+    bool quiet;
     dcb_store *store;
 } database;
 
@@ -35,6 +36,7 @@ struct session {
     bool has_reply;
     a3_bytes reply;
     a3_error failure;
+    size_t place_length;  /* of the scripts' names and lines in front of its message */
     bool failure_pending; /* it ends the script unless `expect error` comes next */
 
     tally *tap;        /* under `test` */

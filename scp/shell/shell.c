@@ -1,7 +1,6 @@
 #include "scp/shell/shell.h"
 
 #include <histedit.h>
-#include <locale.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -9,6 +8,7 @@
 
 #include "scp/io/signals.h"
 #include "scp/shell/complete.h"
+#include "scp/shell/keyboard.h"
 #include "scp/shell/script.h"
 
 enum { REMEMBERED_LINES = 2000, SCREEN_COLUMNS = 80 };
@@ -98,7 +98,7 @@ static unsigned char complete_key(EditLine *line, int key) {
 static char *read_line(editor *self, const char *prompt) {
     int count = 0;
     self->prompt = phrase_of(prompt);
-    const char *line = el_gets(self->line, &count);
+    const char *line = keyboard_line(self->line, &count);
     if (line && count > 0)
         return format_string("%.*s", (int)strcspn(line, "\n"), line);
     puts(interrupted ? "^C" : "");
@@ -152,7 +152,7 @@ static void read_and_run(editor *self, const char *history_path) {
 
 bool run_shell(session *s, const char *history_path) {
     HistEvent event;
-    setlocale(LC_CTYPE, "");
+    keyboard_choose_locale();
     editor self = {.s = s,
                    .line = el_init("a3scp", stdin, stdout, stderr),
                    .history = must_have(history_init())};
@@ -172,6 +172,7 @@ bool run_shell(session *s, const char *history_path) {
     el_set(self.line, EL_BIND, "^I", "complete", NULL);
     el_set(self.line, EL_BIND, "^R", "em-inc-search-prev", NULL);
     el_source(self.line, NULL);
+    keyboard_attach(self.line);
     s->interactive = true;
     s->editor = &self;
     s->edit_line = read_answer;
@@ -182,6 +183,7 @@ bool run_shell(session *s, const char *history_path) {
     s->edit_line = NULL;
     s->editor = NULL;
     el_end(self.line);
+    keyboard_detach();
     history_end(self.history);
     return true;
 }

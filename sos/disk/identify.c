@@ -51,6 +51,11 @@ static bool is_other_disk(const a3_bytes *file, a3_error *why) {
     return wrapped || (file->size >= FLOPPY_SIZE && file->size % A3_BLOCK_SIZE == 0);
 }
 
+bool a3_is_marked(const a3_bytes *file) {
+    a3_error why;
+    return begins_with(file, "2IMG") || is_foreign(file, &why);
+}
+
 a3_file_kind a3_identify(const a3_bytes *file, a3_error *why) {
     a3_image image;
     if (begins_with(file, "SOS DRVR"))

@@ -18,6 +18,8 @@ typedef enum {
 
 /* For the first two kinds, `why` says what the file is and what to do about it. */
 a3_file_kind a3_identify(const a3_bytes *file, a3_error *why);
+/* True if it begins as a known kind of disk container or archive does. */
+bool a3_is_marked(const a3_bytes *file);
 const char *a3_file_kind_name(a3_file_kind kind);
 
 A3_END_C

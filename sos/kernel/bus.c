@@ -80,7 +80,8 @@ static void note_progress(a3_frame *frame, int32_t index, bool writing) {
         (size_t)(index - A3_BUFFER_INDEX) < request->done)
         return;
     request->done = (size_t)(index - A3_BUFFER_INDEX) + 1;
-    frame->card_writes = 0;
+    frame->owner->card_writes = 0;
+    frame->barren_cycles = 0;
     frame->alone = 0;
 }
 
@@ -172,7 +173,7 @@ static void write_card(a3_host *host, uint16_t address, uint8_t value) {
     a3_machine_write(host->machine, address, value);
     if (card->port.driven != pins || card->type->read(card, CARD_STATUS) != status) {
         host->card_writes++;
-        a3_host_frame(host)->card_writes++;
+        a3_host_frame(host)->owner->card_writes++;
     }
 }
 

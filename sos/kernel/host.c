@@ -14,7 +14,12 @@ enum {
     BRK_OPCODE = 0x00,
     RTS_OPCODE = 0x60
 };
-enum { MOST_CARD_WRITES = 100000, MOST_STORMS = 10000, MOST_PATIENCE = 64 };
+enum {
+    MOST_CARD_WRITES = 200000,
+    MOST_BARREN_CYCLES = 100000000,
+    MOST_STORMS = 10000,
+    MOST_PATIENCE = 64
+};
 
 static void push_frame(a3_hosted *owner, a3_request *request, uint16_t entry, uint8_t bank) {
     a3_host *host = owner->host;
@@ -58,6 +63,7 @@ static void enter_request(a3_driver *driver, a3_request *request) {
     memset(ram + a3_system_index(A3_EXTEND_PAGE + 0xC0), 0, 0x10);
     memcpy(ram + A3_BUFFER_INDEX, request->data,
            request->size < A3_LIST_SIZE ? A3_LIST_SIZE : request->size);
+    owner->card_writes = 0;
     zero_page[0xC0] = (uint8_t)request->kind;
     zero_page[0xC1] = request->unit;
     if (request->kind == A3_REQUEST_STATUS || request->kind == A3_REQUEST_CONTROL) {
@@ -227,11 +233,13 @@ static void check_progress(a3_host *host, const a3_frame *frame) {
         a3_host_crash(host,
                       "it has not returned after %d s of virtual time with nothing to wait for",
                       (int)(A3_HANG_LIMIT / A3_SECOND));
-    if (frame->card_writes > MOST_CARD_WRITES)
-        a3_host_crash(
-            host,
-            "it has changed its card's lines %d times without taking another byte or returning",
-            MOST_CARD_WRITES);
+    if (frame->barren_cycles > MOST_BARREN_CYCLES)
+        a3_host_crash(host,
+                      "it has run for %d million cycles without taking another byte or returning",
+                      MOST_BARREN_CYCLES / 1000000);
+    if (frame->owner->card_writes > MOST_CARD_WRITES)
+        a3_host_crash(host, "it has changed its card's lines %d times without taking another byte",
+                      MOST_CARD_WRITES);
 }
 
 static a3_step put_off(a3_host *host, const a3_registers *before, uint64_t cycles) {
@@ -265,6 +273,7 @@ static a3_step step(a3_driver *driver) {
 
     a3_step next = {A3_STEP_BUSY, !(host->cpu.r.p & A3_FLAG_I), a3_host_take_time(host)};
     frame->cycles += host->cpu.cycles - cycles;
+    frame->barren_cycles += host->cpu.cycles - cycles;
     frame->alone = clock->first ? 0 : frame->alone + next.time;
     const a3_time period = host->cpu.r.pc <= from ? loop_period(host, clock->now + next.time) : 0;
     const bool can_end =

@@ -33,7 +33,8 @@ typedef struct {
     size_t opens;
     uint32_t opened_sirs; /* allocated during an open */
     size_t violations;
-    uint32_t last_stray; /* so that one bad store in a loop is told once */
+    uint32_t card_writes; /* in requests and interrupts alike, since a request last got on */
+    uint32_t last_stray;  /* so that one bad store in a loop is told once */
 } a3_hosted;
 
 /* Enough to tell that a loop has come round with nothing changed. */
@@ -65,8 +66,8 @@ typedef struct {
 
     uint8_t error; /* from SYSERR */
     uint64_t cycles;
-    a3_time alone;        /* spent with nothing else due */
-    uint32_t card_writes; /* since it last took a byte of its request */
+    a3_time alone;          /* spent with nothing else due */
+    uint64_t barren_cycles; /* since it last took a byte of its request */
     uint16_t history[A3_HISTORY];
     size_t executed;
 } a3_frame;

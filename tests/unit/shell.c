@@ -1,6 +1,7 @@
 /* The interactive shell, driven through a pseudo-terminal. */
 #include <poll.h>
 #include <pty.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -145,6 +146,49 @@ static void history_outlives_the_shell(void **state) {
     leave(sh);
 }
 
+static bool echoes(const shell *sh) {
+    struct termios modes;
+    assert_int_equal(tcgetattr(sh->terminal, &modes), 0);
+    return modes.c_lflag & ECHO;
+}
+
+/* A shell with job control leaves the terminal cooked when it continues a job. */
+static void editing_goes_on_after_a_stop(void **state) {
+    struct termios cooked;
+    shell *sh = start();
+    (void)state;
+    type(sh, "dcb ids-44");
+    await(sh, "ids-44");
+    assert_int_equal(kill(sh->child, SIGSTOP), 0);
+    assert_int_equal(waitpid(sh->child, NULL, WUNTRACED), sh->child);
+    assert_int_equal(tcgetattr(sh->terminal, &cooked), 0);
+    cooked.c_lflag |= ICANON | ECHO;
+    assert_int_equal(tcsetattr(sh->terminal, TCSANOW, &cooked), 0);
+    assert_int_equal(kill(sh->child, SIGCONT), 0);
+    answer(sh, "a3scp> dcb ids-44", "\t\n");
+    await(sh, "60 40 00 00 5A");
+    type(sh, "x");
+    await(sh, "x");
+    assert_false(echoes(sh));
+    assert_int_equal(kill(sh->child, SIGTERM), 0);
+    assert_int_equal(waitpid(sh->child, NULL, 0), sh->child);
+    assert_true(echoes(sh));
+    close(sh->terminal);
+}
+
+static void letters_survive_the_c_locale(void **state) {
+    (void)state;
+    assert_int_equal(setenv("LC_ALL", "C", 1), 0);
+    shell *sh = start();
+    type(sh, "copy mx80 M\xC3\xBC"
+             "ller; set M\xC3\xBC"
+             "ller title K\xF6ln; show M\xC3\xBC"
+             "ller --json\n");
+    await(sh, "\"M\\u00FCller\"");
+    await(sh, "\"K\\u00F6ln\"");
+    leave(sh);
+}
+
 static int make_home(void **state) {
     (void)state;
     return !mkdtemp(home) || setenv("HOME", home, 1) || setenv("TERM", "xterm", 1) ||
@@ -164,6 +208,8 @@ int main(void) {
         cmocka_unit_test(edit_walks_the_fields),
         cmocka_unit_test(ctrl_c_cancels_a_job_and_keeps_the_shell),
         cmocka_unit_test(history_outlives_the_shell),
+        cmocka_unit_test(editing_goes_on_after_a_stop),
+        cmocka_unit_test(letters_survive_the_c_locale),
     };
     return cmocka_run_group_tests(tests, make_home, remove_home);
 }

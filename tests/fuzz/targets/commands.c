@@ -49,8 +49,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         json_init();
         started = true;
     }
-    require(write_file("text", "Hello\tworld\n", 12, &error) &&
-            write_file("script", data, size, &error));
+    require(
+        write_file(&(destination){.path = "text", .force = true}, "Hello\tworld\n", 12, &error) &&
+        write_file(&(destination){.path = "script", .force = true}, data, size, &error));
     reader *in = must_have(reader_open("script", &error));
     session *s = session_create(families, &db);
     s->out.silent = true;

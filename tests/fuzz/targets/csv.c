@@ -9,11 +9,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     dcb_profiles all = {0};
     dcb_error cause;
     a3_error error;
-    size_t count = 0;
+    import_counts counts = {0};
     if (!store)
         store = must_have(dcb_store_open(NULL, &cause));
     require(dcb_store_begin(store, &cause));
-    if (import_profiles(store, terminated(&text), text.size, &count, &error) && count)
+    if (import_profiles(store, terminated(&text), text.size, &counts, &error) && counts.rows)
         require(dcb_store_list(store, &all, &cause));
     dcb_store_end(store, false, &cause);
     free(all.items);

@@ -17,7 +17,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
                                  .own_lf = data[0] & 16};
     FILE *nowhere = must_have(fopen("/dev/null", "w"));
     sink *target = data[0] >= 0xF0 && size < DRAWN_SIZE
-                       ? page_sink("/dev/null",
+                       ? page_sink(&(destination){.path = "/dev/null"},
                                    (page_options){PAGES_PDF, PAPER_A4, printer.columns, 72}, &error)
                        : text_sink(nowhere);
     paper *sheet = paper_open(&printer, must_have(target));
