@@ -66,6 +66,7 @@ const char *a3_status_name(a3_status code) {
     case A3_SOS_BAD_REFERENCE: return "bad reference number";
     case A3_SOS_FILE_NOT_FOUND: return "file not found";
     case A3_SOS_DISK_FULL: return "disk full";
+    case A3_SOS_VOLUME_NOT_FOUND: return "volume not found";
     case A3_STALLED: return "stall";
     case A3_CRASHED: return "crash";
     case A3_CANCELLED: return "cancelled";

@@ -25,8 +25,10 @@ typedef enum {
     A3_SOS_IO_ERROR = 0x27,
     A3_SOS_FILE_TABLE_FULL = 0x41,
     A3_SOS_BAD_REFERENCE = 0x43,
+    A3_SOS_VOLUME_NOT_FOUND = 0x45,
     A3_SOS_FILE_NOT_FOUND = 0x46,
     A3_SOS_DISK_FULL = 0x48,
+
     A3_SOS_LAST = 0xFF,
     A3_STALLED = 0x100, /* nothing is left to happen, and the request has not finished */
     A3_CRASHED,         /* system death, or a driver that had to be stopped */

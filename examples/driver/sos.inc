@@ -39,13 +39,14 @@ slot:   .byte slot_number, 0, type, subtype, 0
         jsr SYSERR
 .endmacro
 
-; Steps BUFFER on by a page. Past $FFFF it goes on at $8000, one bank up.
+; Steps BUFFER on by a page. (BUFFER),y must not pass $FFFF, so page $FF becomes $7F, one bank up.
 .macro next_page
         .local done
         inc BUFFER+1
+        lda BUFFER+1
+        cmp #$FF
         bne done
-        lda #$80
-        sta BUFFER+1
+        lsr BUFFER+1
         inc EXTEND+BUFFER
 done:
 .endmacro

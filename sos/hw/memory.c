@@ -31,13 +31,19 @@ int32_t a3_memory_locate(const a3_memory *memory, uint32_t address) {
     return is_io(map, address) ? A3_NOT_RAM : locate_in_bank(address, map->bank);
 }
 
+bool a3_memory_is_rom(const a3_memory *memory, uint32_t address) {
+    return (memory->map.environment & A3_ENV_ROM) && address >> 12 == 0xF &&
+           (address < 0xFFC0 || address >= 0xFFF0);
+}
+
 void a3_memory_remap(a3_memory *memory, a3_memory_map map, a3_cpu *cpu) {
     const bool wholly = !cpu->read_pages[2] || map.bank != memory->map.bank ||
-                        ((map.environment ^ memory->map.environment) & A3_ENV_IO);
+                        ((map.environment ^ memory->map.environment) & (A3_ENV_IO | A3_ENV_ROM));
     memory->map = map;
     for (uint32_t page = 0; page < (wholly ? 0xFFU : 2U); page++) { /* page $FF has the registers */
         const int32_t index = a3_memory_locate(memory, page << 8);
-        cpu->read_pages[page] = index == A3_NOT_RAM ? NULL : memory->ram + index;
+        const bool watched = a3_memory_is_rom(memory, page << 8) || (page >= 0xA0 && page < 0xB8);
+        cpu->read_pages[page] = index == A3_NOT_RAM || watched ? NULL : memory->ram + index;
     }
     cpu->extend = map.zero_page >= 0x18 && map.zero_page <= 0x1F
                       ? memory->ram + a3_system_index((map.zero_page ^ 0x0CU) << 8)

@@ -22,7 +22,13 @@ enum {
     A3_ENVIRONMENT_REGISTER = 0xFFDF,
     A3_BANK_REGISTER = 0xFFEF
 };
-enum { A3_ENV_ONE_MHZ = 0x80, A3_ENV_IO = 0x40, A3_ENV_PROTECT = 0x08, A3_ENV_TRUE_STACK = 0x04 };
+enum {
+    A3_ENV_ONE_MHZ = 0x80,
+    A3_ENV_IO = 0x40,
+    A3_ENV_PROTECT = 0x08,
+    A3_ENV_TRUE_STACK = 0x04,
+    A3_ENV_ROM = 0x01
+};
 
 typedef struct {
     uint8_t environment, zero_page, bank;
@@ -37,7 +43,10 @@ enum { A3_NOT_RAM = -1 };
 
 /* The index in `ram` of an address that the processor puts out, or A3_NOT_RAM. */
 int32_t a3_memory_locate(const a3_memory *memory, uint32_t address);
-/* Changes the map, and points the processor's read pages and extend bytes accordingly. */
+/* True where a read gets the ROM and not the RAM beneath. */
+bool a3_memory_is_rom(const a3_memory *memory, uint32_t address);
+/* Changes the map, and points the processor's read pages and extend bytes accordingly. Reads of the
+ * ROM, and of the program's $A000-$B7FF, are left to its callback. */
 void a3_memory_remap(a3_memory *memory, a3_memory_map map, a3_cpu *cpu);
 
 /* For $0000-$1FFF and $A000-$FFFF. */

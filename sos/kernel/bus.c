@@ -1,12 +1,10 @@
 /* What a hosted driver's reads and writes reach, and which of them it may make. */
 #include "sos/kernel/hosted.h"
 
-enum {
-    DRIVER_ZERO_PAGE = 0xC0,
-
-    SOS_GLOBALS = 0x1900
-};
+enum { DRIVER_ZERO_PAGE = 0xC0, ROM_VERSION = 0xF1B9 };
 enum { CARD_STATUS = 4 }; /* on every card here, and reading it changes nothing */
+
+#define STALE "where it has no buffer; RELBUF moves the others, so ask GETBUFADR again"
 
 a3_time a3_host_take_time(a3_host *host) {
     const a3_time cycle = host->memory.map.environment & A3_ENV_ONE_MHZ ? A3_US : A3_US / 2;
@@ -15,6 +13,7 @@ a3_time a3_host_take_time(a3_host *host) {
     return cycles * cycle;
 }
 
+/* NULL for the slots, which read $FF when empty, and for the switches that select their ROMs. */
 static const char *absent_part(uint32_t address) {
     if (address > 0xFFFF || (address >= A3_BANK_START && address < A3_BANK_END))
         return "a bank that a 256K machine lacks";
@@ -22,19 +21,14 @@ static const char *absent_part(uint32_t address) {
         return "the built-in serial port";
     if (address >= 0xC0D0 && address <= 0xC0EF)
         return "the built-in disk, screen and Silentype switches";
-    if (address < 0xC090)
+    if (address < 0xC090 && address >> 4 != 0xC02)
         return "the built-in keyboard, screen, sound and clock";
-    return address >= A3_ZERO_PAGE_REGISTER ? "a VIA register"
-           : address >= 0xC800              ? "a card's expansion ROM"
-                                            : "a card that is not in that slot";
+    return address >= A3_ZERO_PAGE_REGISTER ? "a VIA register" : NULL;
 }
 
-/* Brings the clock up to this access, which runs at 1 MHz whatever the speed. The parallel cards
- * have eight registers, so a driver that wants the other eight is meant for another card. */
+/* Brings the clock up to this access, which runs at 1 MHz whatever the speed. */
 static bool reach_card(a3_host *host, uint32_t address) {
-    const a3_card *card =
-        address <= 0xFFFF ? a3_machine_card_at(host->machine, (uint16_t)address) : NULL;
-    if (!card || (address < 0xC100 ? (address & 8) || address >= 0xC0D0 : address >= 0xC500)) {
+    if (absent_part(address)) {
         a3_host_crash(host, "it touched $%04X, in %s; that hardware is absent", address & 0xFFFF,
                       absent_part(address));
         return false;
@@ -60,37 +54,57 @@ static bool reach_card(a3_host *host, uint32_t address) {
     return true;
 }
 
-static bool within(int32_t index, int32_t start, size_t size) {
-    return index >= start && index - start < (int32_t)size;
-}
-
-static size_t buffer_size(const a3_request *request) {
-    if (!request)
-        return 0;
-    return request->kind == A3_REQUEST_STATUS || request->kind == A3_REQUEST_CONTROL
-               ? A3_LIST_SIZE
-               : request->size;
-}
-
 /* How far a request has come shows in how much of its buffer the driver has touched. */
 static void note_progress(a3_frame *frame, int32_t index, bool writing) {
     a3_request *request = frame->request;
-    if (!within(index, A3_BUFFER_INDEX, buffer_size(request)) ||
+    if (!a3_within(index, frame->buffer, a3_buffer_size(request)) ||
         writing != (request->kind == A3_REQUEST_READ || request->kind == A3_REQUEST_STATUS) ||
-        (size_t)(index - A3_BUFFER_INDEX) < request->done)
+        (size_t)(index - frame->buffer) < request->done)
         return;
-    request->done = (size_t)(index - A3_BUFFER_INDEX) + 1;
+    request->done = (size_t)(index - frame->buffer) + 1;
     frame->owner->card_writes = 0;
     frame->barren_cycles = 0;
     frame->alone = 0;
+}
+
+/* Drivers tell the ROM's revision by this one byte. */
+static uint8_t read_rom(a3_host *host, uint32_t address) {
+    if (address != ROM_VERSION)
+        a3_host_crash(host, "it read $%04X with the ROM switched in, and Apple's ROM is absent",
+                      address);
+    return 0xA0;
+}
+
+static bool owns_buffer_at(const a3_host *host, const a3_hosted *owner, int32_t index) {
+    for (size_t i = 0; i < A3_HOST_BUFFERS; i++)
+        if (host->buffers[i].owner == owner &&
+            a3_within(index, host->buffers[i].index, (size_t)host->buffers[i].size))
+            return true;
+    return false;
+}
+
+static bool in_pool(int32_t index) {
+    return index >= A3_POOL_START && index < A3_POOL_END;
+}
+
+static void check_pool_read(a3_host *host, int32_t index) {
+    a3_frame *frame = a3_host_frame(host);
+    if (!in_pool(index) || frame->strayed || owns_buffer_at(host, frame->owner, index))
+        return;
+    frame->strayed = true;
+    a3_host_violation(host, "it read $%02X:%04X, " STALE, 0x80 | index / A3_BANK_SIZE,
+                      index % A3_BANK_SIZE);
 }
 
 uint8_t a3_host_read(void *context, uint32_t address) {
     a3_host *host = context;
     const a3_memory_map *map = &host->memory.map;
     const int32_t index = a3_memory_locate(&host->memory, address);
+    if (a3_memory_is_rom(&host->memory, address))
+        return read_rom(host, address);
     if (index != A3_NOT_RAM) {
         note_progress(a3_host_frame(host), index, false);
+        check_pool_read(host, index);
         return host->memory.ram[index];
     }
     switch (address) {
@@ -113,22 +127,21 @@ uint8_t a3_host_read(void *context, uint32_t address) {
 static bool may_write(const a3_host *host, const a3_frame *frame, int32_t index) {
     const a3_hosted *owner = frame->owner;
     const a3_request *request = frame->request;
-    if (within(index, a3_bank_index((uint32_t)owner->place.bank, owner->place.address),
-               owner->size) ||
-        within(index, a3_system_index(0x100), 0x100) ||
-        within(index, a3_system_index(SOS_GLOBALS), 0x100))
+    if (a3_within(index, a3_bank_index((uint32_t)owner->place.bank, owner->place.address),
+                  owner->size) ||
+        a3_within(index, a3_system_index(0x100), 0x100) ||
+        a3_within(index, a3_system_index(A3_GLOBALS), 0x100))
         return true;
-    for (size_t i = 0; i < A3_HOST_BUFFERS; i++)
-        if (host->buffers[i].owner == owner &&
-            within(index, host->buffers[i].index, (size_t)host->buffers[i].size))
-            return true;
+    if (in_pool(index))
+        return owns_buffer_at(host, owner, index);
     if (!request)
-        return within(index, a3_system_index(frame->workspace), A3_WORKSPACE_SIZE);
-    return within(index, a3_system_index(A3_CALL_ZERO_PAGE << 8 | DRIVER_ZERO_PAGE), 0x40) ||
-           within(index, a3_system_index(A3_EXTEND_PAGE | DRIVER_ZERO_PAGE), 0x40) ||
-           (request->kind == A3_REQUEST_READ && within(index, A3_COUNT_INDEX, 2)) ||
+        return a3_within(index, a3_system_index(frame->workspace), A3_WORKSPACE_SIZE);
+    return a3_within(index, a3_system_index(A3_CALL_ZERO_PAGE << 8 | DRIVER_ZERO_PAGE), 0x40) ||
+           a3_within(index, a3_system_index(A3_EXTEND_PAGE | DRIVER_ZERO_PAGE), 0x40) ||
+           (request->kind == A3_REQUEST_READ &&
+            a3_within(index, a3_system_index(A3_COUNT_ADDRESS), 2)) ||
            (request->kind != A3_REQUEST_WRITE &&
-            within(index, A3_BUFFER_INDEX, buffer_size(request)));
+            a3_within(index, frame->buffer, a3_buffer_size(request)));
 }
 
 /* The hash depends on what memory holds, not on how it got there. */
@@ -146,9 +159,9 @@ static void write_ram(a3_host *host, uint32_t address, int32_t index, uint8_t va
     if (!may_write(host, frame, index) && frame->owner->last_stray != at) {
         frame->owner->last_stray = at;
         if (address > 0xFFFF)
-            a3_host_violation(
-                host, "the instruction at $%04X wrote to $%02X:%04X, outside the driver's memory",
-                at, address >> 16, address & 0xFFFF);
+            a3_host_violation(host, "the instruction at $%04X wrote to $%02X:%04X, %s", at,
+                              address >> 16, address & 0xFFFF,
+                              in_pool(index) ? STALE : "outside the driver's memory");
         else
             a3_host_violation(
                 host, "the instruction at $%04X wrote to $%04X, outside the driver's memory", at,
@@ -157,17 +170,21 @@ static void write_ram(a3_host *host, uint32_t address, int32_t index, uint8_t va
     if ((host->memory.map.environment & A3_ENV_PROTECT) && index >= a3_system_index(0xC000))
         return;
     note_progress(frame, index, true);
+    if (a3_within(index, a3_system_index(A3_COUNT_ADDRESS), 2))
+        frame->counted |= (uint8_t)(1 << (index & 1));
     rehash(host, (uint32_t)index, host->memory.ram[index], value);
     host->memory.ram[index] = value;
     if (frame->request && frame->request->kind == A3_REQUEST_READ &&
-        within(index, A3_BUFFER_INDEX, frame->request->size))
-        frame->request->data[index - A3_BUFFER_INDEX] = value; /* for a read that stalls */
+        a3_within(index, frame->buffer, frame->request->size))
+        frame->request->data[index - frame->buffer] = value; /* for a read that stalls */
 }
 
 /* A write that changes no pin and no flip-flop is no news: Apple's driver 1.30 rewrites CTRLREG on
  * every turn of the loop in which it waits. */
 static void write_card(a3_host *host, uint16_t address, uint8_t value) {
     a3_card *card = a3_machine_card_at(host->machine, address);
+    if (!card)
+        return;
     const a3_pins pins = card->port.driven;
     const uint8_t status = card->type->read(card, CARD_STATUS);
     a3_machine_write(host->machine, address, value);

@@ -3,7 +3,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 a3_sos *a3_sos_create(a3_machine *machine) {
     a3_sos *sos = calloc(1, sizeof *sos);
@@ -83,9 +82,27 @@ a3_driver *a3_sos_driver(const a3_sos *sos, uint8_t device) {
     return device >= 1 && device <= sos->device_count ? sos->devices[device - 1].driver : NULL;
 }
 
+static a3_device_info present_info(const a3_device *device) {
+    a3_device_info info = device->info;
+    if (device->live_dib) {
+        info.name = a3_dib_name(device->live_dib);
+        memcpy(info.bytes, device->live_dib + A3_DIB_SLOT, sizeof info.bytes);
+    }
+    return info;
+}
+
+/* SOS upshifts the caller's name and not the DIB's. */
+static bool is_called(const a3_device *device, const char *name) {
+    const a3_device_name own = present_info(device).name;
+    bool same = strlen(name) == strlen(own.text) && name[0] == '.';
+    for (size_t i = 1; same && name[i]; i++)
+        same = own.text[i] == (name[i] >= 0x60 ? name[i] & 0xDF : name[i]);
+    return same;
+}
+
 bool a3_sos_get_dev_num(const a3_sos *sos, const char *name, uint8_t *device, a3_error *error) {
     for (uint8_t i = 0; i < sos->device_count; i++) {
-        if (strcasecmp(sos->devices[i].info.name.text, name) == 0) {
+        if (is_called(&sos->devices[i], name)) {
             *device = (uint8_t)(i + 1);
             return true;
         }
@@ -96,6 +113,6 @@ bool a3_sos_get_dev_num(const a3_sos *sos, const char *name, uint8_t *device, a3
 bool a3_sos_d_info(const a3_sos *sos, uint8_t device, a3_device_info *info, a3_error *error) {
     const a3_device *found = a3_sos_device(sos, device, error);
     if (found)
-        *info = found->info;
+        *info = present_info(found);
     return found;
 }

@@ -26,11 +26,28 @@ bool a3_sos_file_device(const a3_sos *sos, uint8_t reference, uint8_t *device, a
                         "SOS error $43, no open file has reference number $%02X", reference);
 }
 
+/* A block driver never gets the request. SOS opens the volume's directory instead. */
+static bool open_volume(a3_sos *sos, uint8_t device, const char *name, a3_error *error) {
+    uint8_t block[512] = {0};
+    a3_request read = {.kind = A3_REQUEST_READ, .block = 2, .data = block, .size = sizeof block};
+    if (!a3_sos_request(sos, device, &read, error))
+        return false;
+    return a3_word(block) != 0 || block[4] >> 4 != 15
+               ? a3_fail_with(error, A3_SOS_VOLUME_NOT_FOUND,
+                              "%s: open failed with SOS error $45, volume not found", name)
+               : a3_fail(error,
+                         "%s is a block device, whose files cannot be opened here; read and write "
+                         "its blocks",
+                         name);
+}
+
 bool a3_sos_open(a3_sos *sos, const char *name, uint8_t *reference, a3_error *error) {
     uint8_t device = 0;
     if (!a3_sos_get_dev_num(sos, name, &device, error))
-        return a3_fail_with(error, A3_SOS_FILE_NOT_FOUND,
-                            "%s: open failed with SOS error $46, file not found", name);
+        return a3_fail_with(error, A3_SOS_NO_SUCH_DEVICE,
+                            "%s: open failed with SOS error $10, no such device", name);
+    if (sos->devices[device - 1].info.bytes[A3_DIB_TYPE - A3_DIB_SLOT] & A3_DIB_BLOCK_DEVICE)
+        return open_volume(sos, device, name, error);
     size_t index = 0;
     while (index < A3_MAX_FILES && sos->files[index])
         index++;
@@ -82,10 +99,15 @@ bool a3_sos_close(a3_sos *sos, uint8_t reference, a3_error *error) {
     uint8_t device = 0;
     if (!a3_sos_file_device(sos, reference, &device, error))
         return false;
-    /* "Not open" means that an earlier close, which stalled, has finished in the meantime. */
-    if (files_on(sos, device) == 1 && !a3_sos_request(sos, device, &request, error) &&
-        error->code != A3_SOS_NOT_OPEN)
+    const bool ok = files_on(sos, device) > 1 || a3_sos_request(sos, device, &request, error);
+    if (!ok && (error->code == A3_STALLED ||
+                error->code == A3_CANCELLED)) /* so that the close can be waited for again */
+        sos->closing[device - 1] = true;
+    if (!ok && error->code > A3_SOS_LAST && error->code != A3_CRASHED)
         return false;
+    /* "Not open" then means that the stalled one has finished in the meantime. */
+    const bool finished = !ok && error->code == A3_SOS_NOT_OPEN && sos->closing[device - 1];
+    sos->closing[device - 1] = false;
     sos->files[reference - A3_FIRST_REFERENCE] = 0;
-    return true;
+    return ok || finished;
 }

@@ -33,8 +33,9 @@ static void push_frame(a3_hosted *owner, a3_request *request, uint16_t entry, ui
     host->loop = (a3_loop_watch){0};
     host->memory.ram[a3_system_index(0x100U | stack)] = (RETURN_ADDRESS - 1) >> 8;
     host->memory.ram[a3_system_index(0x100U | (uint8_t)(stack - 1))] = (RETURN_ADDRESS - 1) & 0xFF;
-    host->cpu.r =
-        (a3_registers){.pc = entry, .s = (uint8_t)(stack - 2), .p = request ? 0 : A3_FLAG_I};
+    host->cpu.r = (a3_registers){.pc = entry,
+                                 .s = (uint8_t)(stack - 2),
+                                 .p = request && request->kind != A3_REQUEST_INIT ? 0 : A3_FLAG_I};
     a3_memory_remap(&host->memory,
                     (a3_memory_map){DRIVER_ENVIRONMENT, request ? A3_CALL_ZERO_PAGE : 0, bank},
                     &host->cpu);
@@ -43,40 +44,21 @@ static void push_frame(a3_hosted *owner, a3_request *request, uint16_t entry, ui
 /* The interrupted code gets back its registers, its map and its own interrupt flag. */
 static void resume(a3_host *host) {
     host->loop = (a3_loop_watch){0};
-    if (!host->depth)
+    if (!host->depth) {
+        host->events = 0;
         return;
+    }
     host->memory.ram[a3_system_index(A3_WORKSPACE_POINTER)] =
         a3_host_frame(host)->request ? A3_WORKSPACE_TOP : a3_host_frame(host)->workspace;
     host->cpu.r = a3_host_frame(host)->registers;
     a3_memory_remap(&host->memory, a3_host_frame(host)->map, &host->cpu);
 }
 
-static void set_pointer(a3_host *host, uint8_t at, size_t index) {
-    a3_set_word(host->memory.ram + a3_system_index(A3_CALL_ZERO_PAGE << 8 | at), index);
-    host->memory.ram[a3_system_index(A3_EXTEND_PAGE + at + 1U)] = 0x80;
-}
-
 static void enter_request(a3_driver *driver, a3_request *request) {
     a3_hosted *owner = (a3_hosted *)driver;
-    a3_host *host = owner->host;
-    uint8_t *ram = host->memory.ram, *zero_page = ram + a3_system_index(A3_CALL_ZERO_PAGE << 8);
-    memset(ram + a3_system_index(A3_EXTEND_PAGE + 0xC0), 0, 0x10);
-    memcpy(ram + A3_BUFFER_INDEX, request->data,
-           request->size < A3_LIST_SIZE ? A3_LIST_SIZE : request->size);
     owner->card_writes = 0;
-    zero_page[0xC0] = (uint8_t)request->kind;
-    zero_page[0xC1] = request->unit;
-    if (request->kind == A3_REQUEST_STATUS || request->kind == A3_REQUEST_CONTROL) {
-        zero_page[0xC2] = request->code;
-        set_pointer(host, 0xC3, A3_BUFFER_INDEX);
-    } else {
-        set_pointer(host, 0xC2, A3_BUFFER_INDEX);
-        set_pointer(host, 0xC8, A3_COUNT_INDEX);
-        a3_set_word(zero_page + 0xC4, request->size);
-        a3_set_word(zero_page + 0xC6, request->block);
-        a3_set_word(ram + A3_COUNT_INDEX, 0);
-    }
     push_frame(owner, request, request->entry, (uint8_t)owner->place.bank);
+    a3_host_pass_request(owner->host, a3_host_frame(owner->host));
 }
 
 static void enter_interrupt(a3_driver *driver, uint8_t slot) {
@@ -94,15 +76,11 @@ static void enter_interrupt(a3_driver *driver, uint8_t slot) {
 static void finish_request(a3_host *host, const a3_frame *frame) {
     a3_request *request = frame->request;
     a3_hosted *owner = frame->owner;
-    const size_t counted = a3_word(host->memory.ram + A3_COUNT_INDEX);
-    request->result = (a3_status)frame->error;
-    if (request->kind == A3_REQUEST_READ && counted && counted <= request->size)
-        request->done = counted;
-    if (request->kind == A3_REQUEST_READ || request->kind == A3_REQUEST_STATUS)
-        memcpy(request->data, host->memory.ram + A3_BUFFER_INDEX, request->done);
-    if (!frame->error && request->kind == A3_REQUEST_OPEN)
+    a3_host_take_results(host, frame);
+    a3_host_seal_buffers(host);
+    if (!request->result && request->kind == A3_REQUEST_OPEN)
         owner->opens++;
-    if (!frame->error && request->kind == A3_REQUEST_CLOSE && owner->opens)
+    if (!request->result && request->kind == A3_REQUEST_CLOSE && owner->opens)
         owner->opens--;
     for (unsigned sir = 0; !owner->opens && sir < A3_SIRS; sir++)
         if (owner->opened_sirs >> sir & 1)
@@ -134,11 +112,26 @@ static a3_step drop_crashed(a3_host *host) {
     return (a3_step){.state = A3_STEP_CRASHED};
 }
 
+/* SOS's device manager lies under the ROM, and goes on with whatever zero page it is left. */
+static bool check_map(a3_host *host) {
+    const a3_memory_map *map = &host->memory.map;
+    if (map->zero_page != A3_CALL_ZERO_PAGE)
+        a3_host_violation(host, "it returned with zero page $%02X, not $%02X", map->zero_page,
+                          A3_CALL_ZERO_PAGE);
+    if (!(map->environment & A3_ENV_ROM))
+        return true;
+    a3_host_violation(host, "it returned with the ROM switched in");
+    a3_host_crash(host, "it returned with the ROM switched in, which hangs the machine");
+    return false;
+}
+
 static a3_step leave(a3_host *host) {
     const a3_frame *frame = a3_host_frame(host);
     if (host->cpu.r.s != frame->entry_stack)
         a3_host_violation(host, "it returned with an unbalanced stack: S is $%02X, not $%02X",
                           host->cpu.r.s, frame->entry_stack);
+    if (frame->request && !check_map(host))
+        return drop_crashed(host);
     if (frame->request)
         finish_request(host, frame);
     host->storms =
@@ -175,6 +168,12 @@ static void report_wild_jump(a3_host *host, const a3_frame *frame) {
         a3_host_crash(host,
                       "its stack is unbalanced: RTS went to $%04X with %d byte%s too %s on it",
                       r->pc, abs(extra), abs(extra) == 1 ? "" : "s", extra > 0 ? "many" : "few");
+    else if (a3_memory_is_rom(&host->memory, r->pc))
+        a3_host_crash(host, "it jumped to $%04X in Apple's ROM, which is absent", r->pc);
+    else if (!frame->request && !frame->executed && !r->pc)
+        a3_host_crash(
+            host,
+            "it caused system death $02: its card interrupts, and it gave ALLOCSIR no handler");
     else
         a3_host_crash(host, "it jumped to $%04X, which is neither its own code nor a SOS routine",
                       r->pc);
@@ -312,6 +311,7 @@ a3_host *a3_host_create(a3_sos *sos, const a3_host_hooks *hooks) {
     host->cpu.read = a3_host_read;
     host->cpu.write = a3_host_write;
     host->cpu.context = host;
+    a3_host_set_globals(host);
     a3_sos_adopt(sos, &host->driver);
     return host;
 }
@@ -330,7 +330,7 @@ static bool initialise(a3_host *host, uint8_t device, a3_error *error) {
     return error->code != A3_CANCELLED && error->code != A3_FAILED;
 }
 
-bool a3_host_load(a3_host *host, const a3_module *module, a3_error *error) {
+bool a3_host_add(a3_host *host, const a3_module *module, a3_error *error) {
     a3_sos *sos = host->driver.sos;
     if (!a3_place_module(module, &host->next_place) ||
         a3_bank_index((uint32_t)host->next_place.bank, A3_BANK_START) < A3_POOL_END)
@@ -348,15 +348,29 @@ bool a3_host_load(a3_host *host, const a3_module *module, a3_error *error) {
     uint8_t *code =
         host->memory.ram + a3_bank_index((uint32_t)owner->place.bank, owner->place.address);
     a3_module_relocate(module, owner->place.address, code);
-    const uint8_t first = (uint8_t)(sos->device_count + 1);
-    for (size_t i = 0; i < module->dib_count; i++)
-        if (a3_dib_active(code + module->dibs[i]) &&
-            !a3_sos_add_device(sos, &owner->driver, code + module->dibs[i], error))
+    for (size_t i = 0; i < module->dib_count; i++) {
+        const uint8_t *dib = code + module->dibs[i];
+        if (!a3_dib_active(dib))
+            continue;
+        if (!a3_sos_add_device(sos, &owner->driver, dib, error))
             return false;
-    for (uint8_t device = first; device <= sos->device_count; device++)
-        if (!initialise(host, device, error))
+        sos->devices[sos->device_count - 1].live_dib = dib;
+    }
+    return true;
+}
+
+bool a3_host_start(a3_host *host, a3_error *error) {
+    const a3_sos *sos = host->driver.sos;
+    const uint8_t started = host->started;
+    host->started = sos->device_count;
+    for (uint8_t device = sos->device_count; device > started; device--)
+        if (sos->devices[device - 1].live_dib && !initialise(host, device, error))
             return false;
     return true;
+}
+
+bool a3_host_load(a3_host *host, const a3_module *module, a3_error *error) {
+    return a3_host_add(host, module, error) && a3_host_start(host, error);
 }
 
 bool a3_host_place(const a3_driver *driver, a3_place *place) {

@@ -8,8 +8,9 @@
 
 A3_BEGIN_C
 
-/* A driver is stopped after running this long with nothing else left to happen. */
-#define A3_HANG_LIMIT (10 * A3_SECOND)
+/* A driver is stopped after running this long with nothing else left to happen. The CFIDE driver
+ * takes over half a minute to give up on a missing card. */
+#define A3_HANG_LIMIT (45 * A3_SECOND)
 
 typedef struct a3_host a3_host;
 
@@ -32,6 +33,18 @@ a3_host *a3_host_create(a3_sos *sos, const a3_host_hooks *hooks);
  * init. Give the last module of a file first. A driver that fails in init is no error here: its
  * `failure` tells, and so does every later call to it. */
 bool a3_host_load(a3_host *host, const a3_module *module, a3_error *error);
+/* The same in two steps. SOS enters every module's devices, and then calls init from the last
+ * device to the first. */
+bool a3_host_add(a3_host *host, const a3_module *module, a3_error *error);
+bool a3_host_start(a3_host *host, a3_error *error);
+
+/* The caller's buffer then crosses a page after two bytes, and the end of its bank pair after 258.
+ */
+enum { A3_AWKWARD_PLACE = 0 };
+/* Fails unless SOS could hand this address to a driver here. Bits 16-23 are the extend byte. */
+bool a3_check_buffer_place(uint32_t address, a3_error *error);
+/* For later requests. One that does not fit there goes to the awkward place. */
+void a3_host_place_buffer(a3_host *host, uint32_t address);
 /* Where a driver was put. False if it is not 6502 code. */
 bool a3_host_place(const a3_driver *driver, a3_place *place);
 /* The name of the SOS routine or the register at an address, or NULL. */

@@ -17,11 +17,13 @@ enum {
 
     A3_CALL_ZERO_PAGE = 0x18,
     A3_EXTEND_PAGE = 0x1400,
-    /* Indices in RAM: the caller's count and buffer in banks 0-2, and then the pool for REQBUF. */
-    A3_COUNT_INDEX = 0x0100,
-    A3_BUFFER_INDEX = 0x0200,
-    A3_POOL_START = 0x10400,
-    A3_POOL_END = 0x18000
+    A3_GLOBALS = 0x1900,
+    A3_SERR = 0x1980,
+    A3_COUNT_ADDRESS = 0xB7FE, /* of a read, in the caller's part of the system bank */
+    /* Indices in RAM. The caller has banks 0-2, REQBUF bank 3, and the drivers the rest. */
+    A3_CALLER_END = 0x18000,
+    A3_POOL_START = 0x18200,
+    A3_POOL_END = 0x20000
 };
 
 typedef struct {
@@ -64,13 +66,22 @@ typedef struct {
     uint8_t entry_stack;
     uint8_t workspace; /* a handler's */
 
-    uint8_t error; /* from SYSERR */
+    int32_t buffer;  /* the caller's, as an index in RAM */
+    uint8_t counted; /* a bit for each byte of a read's count that has been stored */
+    bool strayed;    /* it has read where no buffer is, and that has been told */
     uint64_t cycles;
     a3_time alone;          /* spent with nothing else due */
     uint64_t barren_cycles; /* since it last took a byte of its request */
     uint16_t history[A3_HISTORY];
     size_t executed;
 } a3_frame;
+
+typedef struct {
+    const a3_hosted *owner;
+    int32_t index, size;
+    uint8_t first_byte; /* as the last call that asked for its address left it */
+    bool asked;         /* in this call */
+} a3_pool_buffer;
 
 struct a3_host {
     a3_driver driver; /* so that the kernel frees it */
@@ -88,12 +99,13 @@ struct a3_host {
     struct {
         a3_hosted *owner;
         uint16_t handler;
-        uint8_t bank;
+        uint8_t bank, id;
     } sirs[A3_SIRS];
-    struct {
-        const a3_hosted *owner;
-        int32_t index, size;
-    } buffers[A3_HOST_BUFFERS];
+    uint8_t next_id;
+    uint8_t events;        /* queued since SOS last returned to the program */
+    uint32_t buffer_place; /* or A3_AWKWARD_PLACE */
+    uint8_t started;       /* the devices whose init has been called */
+    a3_pool_buffer buffers[A3_HOST_BUFFERS];
     a3_memory memory;
 };
 
@@ -105,6 +117,27 @@ static inline a3_frame *a3_host_frame(a3_host *host) {
 static inline uint8_t a3_host_peek(const a3_host *host, uint32_t address) {
     const int32_t index = a3_memory_locate(&host->memory, address);
     return index == A3_NOT_RAM ? 0 : host->memory.ram[index];
+}
+
+static inline uint8_t *a3_host_system(a3_host *host, uint32_t address) {
+    return host->memory.ram + a3_system_index(address);
+}
+
+static inline void a3_host_set_carry(a3_host *host, bool on) {
+    host->cpu.r.p = (uint8_t)((host->cpu.r.p & ~A3_FLAG_C) | on);
+}
+
+static inline bool a3_within(int32_t index, int32_t start, size_t size) {
+    return index >= start && index - start < (int32_t)size;
+}
+
+/* Of a request's buffer or list; 0 for an interrupt. */
+static inline size_t a3_buffer_size(const a3_request *request) {
+    if (!request)
+        return 0;
+    return request->kind == A3_REQUEST_STATUS || request->kind == A3_REQUEST_CONTROL
+               ? A3_LIST_SIZE
+               : request->size;
 }
 
 /* misconduct.c */
@@ -120,7 +153,20 @@ void a3_host_write(void *context, uint32_t address, uint8_t value);
 /* The time of the cycles that have not been timed yet. */
 a3_time a3_host_take_time(a3_host *host);
 
+/* caller.c */
+/* Lays out the frame's request as SOS's dispatcher does, and takes its results. */
+void a3_host_pass_request(a3_host *host, a3_frame *frame);
+void a3_host_take_results(a3_host *host, const a3_frame *frame);
+
+/* pool.c */
+void a3_host_request_buffer(a3_host *host);
+void a3_host_get_buffer_address(a3_host *host);
+void a3_host_release_buffer(a3_host *host);
+/* At the end of a call. */
+void a3_host_seal_buffers(a3_host *host);
+
 /* services.c */
+void a3_host_set_globals(a3_host *host);
 /* Runs the SOS routine at the program counter. False if there is none. */
 bool a3_host_serve(a3_host *host);
 void a3_host_release_sirs(a3_host *host, const a3_hosted *owner);

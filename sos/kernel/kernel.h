@@ -6,6 +6,7 @@
 
 typedef struct {
     a3_device_info info;
+    const uint8_t *live_dib; /* in 6502 memory, where the driver may change it; else NULL */
     uint16_t entry;
     a3_driver *driver;
 } a3_device;
@@ -36,7 +37,8 @@ struct a3_sos {
     a3_driver *drivers;
     a3_device devices[A3_MAX_DEVICES];
     uint8_t device_count;
-    uint8_t files[A3_MAX_FILES]; /* device numbers; 0 is free */
+    uint8_t files[A3_MAX_FILES];  /* device numbers; 0 is free */
+    bool closing[A3_MAX_DEVICES]; /* its last close has stalled */
     a3_driver *interrupt_owners[A3_APPLE3_SLOTS + 1];
     a3_call *calls; /* unfinished, oldest first */
     a3_activity activities[A3_APPLE3_SLOTS + 1];

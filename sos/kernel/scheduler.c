@@ -3,9 +3,9 @@
 
 #include <stdlib.h>
 
-/* Estimates of SOS's own time to reach a driver and come back. */
-#define INTERRUPT_OVERHEAD (160 * A3_US)
-#define CALL_OVERHEAD (200 * A3_US)
+/* SOS's own time to reach a driver and come back, as tests/cli/real-sos.t measures it. */
+#define INTERRUPT_OVERHEAD (193 * A3_US)
+#define CALL_OVERHEAD (640 * A3_US)
 
 const a3_machine *a3_sos_machine(const a3_sos *sos) {
     return sos->machine;

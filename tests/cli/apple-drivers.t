@@ -59,6 +59,10 @@ for device in .EPSON .PARALLEL; do
     prints "$device prints a long job through a fault" "$(<long.txt)" a3scp -c "load $samples/access-3270.dsk; activate $device
         use $device mx80; fault paper-out on after=5000 for=1min; print long.txt --device $device"
 done
+for disk in cpm-boot.po access-3270.dsk; do
+    ok "the hard disk driver of $disk keeps its slot" a3scp -c "load $samples/$disk; activate .PROFILE; slot .PROFILE 1
+        add .PRINTER --as .P; slot .P 1; open .P; expect error 25"
+done
 fails "a driver without its hardware fails alone" 'touched \$FFEC' a3scp -c "load $samples/example.sos.driver
     open .PARPRINTER; open .CONSOLE"
 finish

@@ -30,11 +30,12 @@ replies() {
     ok "$1" a3scp -c "add t.o65; status .T 0; expect bytes $3; expect stat violations == 0"
 }
 
-stops "an endless loop" 'nop|jmp go' 'not returned after 10 s.*NOP.*JMP'
-stops "one that counts" 'inc $D0|bne go|inc $D1|bne go|inc $D2|jmp go' 'not returned after 10 s.*INC'
+stops "an endless loop" 'nop|jmp go' 'not returned after 45 s.*NOP.*JMP'
+stops "one that counts" 'inc $D0|bne go|inc $D1|bne go|inc $D2|jmp go' 'not returned after 45 s.*INC'
 stops "an undocumented opcode" '.byte 2' 'opcode \$02 at \$9FFF'
 stops "absent hardware" 'lda $C0F1|rts' 'touched \$C0F1'
-stops "an empty slot" 'lda $C0C4|rts' 'touched \$C0C4'
+stops "the ROM left in" 'lda #$77|sta ENVIRON|rts' 'ROM switched in'
+stops "seven events" 'lda #7|sta $D0|:ldx at|ldy at+1|jsr $191F|dec $D0|bne :-|rts|at: .word it|it: .byte 1, 0, 0, 0, 0' 'death \$05'
 stops "a byte left on the stack" 'pha|rts' 'stack is unbalanced.*1 byte too many'
 stops "system death" 'lda #7|jsr $1925' 'death \$07'
 stops "endless strobing" 'sta $C0B2|jmp go' 'without taking another byte'
@@ -49,6 +50,21 @@ for row in '$1F,x:0' '$20:1'; do
     ca65 -I "$root/examples/driver" t.s && ld65 -C "$root/examples/driver/driver.cfg" t.o -o t.o65
     ok "a handler has the 32 bytes at \$D8, and writes to ${row%:*}" a3scp -c "add t.o65; open .LP; write .LP AB; close .LP
         expect stat violations == ${row#*:}"
+done
+
+two='lda #1|jsr $192B|pha|lda #1|jsr $192B|ldx #$D0|jsr $192E|pla|jsr $1931|ldy #0'
+warns "a write through a stale buffer address" "$two|sta (\$D0),y|rts" 'RELBUF moves'
+warns "and a read" "$two|lda (\$D0),y|rts" 'RELBUF moves'
+warns "another zero page" 'lda #$1A|sta $FFD0|rts' 'zero page \$1A'
+driver rts
+says "a read without a count" 'stored no count' a3scp -c 'add t.o65; read .T 5; expect bytes; expect stat violations == 1'
+driver 'ldx #0|ldy #0|:lda (BUFFER,x)|sta it,y|inc BUFFER|iny|cpy #3|bne :-|cmp #'"'C'"'|beq :+|fail $27|:rts|it: .res 3'
+ok "a pointer without a carry fails, unless the buffer is put on a page" a3scp -c 'add t.o65; write .T ABC; expect error 27
+    buffer $80:0200; write .T ABC; buffer $A000; write .T ABC; buffer auto; write .T ABC; expect error 27'
+fails "SOS gives no address in page 0" 'no such address' a3scp buffer '$81:0080'
+for place in '$A0FF' '$8F:20FF' '$80:FEFF' '$81:7F01' '$82:7000'; do
+    ok "our .PRINTER with its caller at $place" a3scp -c "replace .PRINTER .PRINTER; buffer $place; open .PRINTER
+        write .PRINTER $(seq -s, 300); close .PRINTER; expect received $(seq -s, 300)"
 done
 
 reply='ldy #0|sta (LIST),y|rts'
