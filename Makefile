@@ -13,7 +13,8 @@ step = $(if $(filter 1,$(V)),,@$(if $(findstring s,$(firstword -$(MAKEFLAGS))),,
 WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes \
 	-Wmissing-prototypes -Wcast-qual -Wwrite-strings -Wvla -Wundef -Wformat -Wformat-security
 MODULES := sqlite3 libedit jansson
-PROJECT_FLAGS = -std=c11 -I. -D_GNU_SOURCE -DA3SCP_VERSION='"$(VERSION)"' $(MODULE_FLAGS)
+PROJECT_FLAGS = -std=c11 -I. -D_GNU_SOURCE -DA3SCP_VERSION='"$(VERSION)"' \
+	-DA3SCP_DATADIR='"$(DATADIR)"' $(MODULE_FLAGS)
 MODULE_FLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags-only-I $(MODULES) cairo 2>/dev/null))
 MODULE_LIBS = $(shell $(PKG_CONFIG) --libs $(MODULES)) -lcsv -lm -ldl
 
@@ -25,7 +26,7 @@ MAN_PAGES := $(wildcard man/*.[1-9])
 objects = $(patsubst %.c,$(BUILD)/%.o,$(1))
 
 .PHONY: all help demo example-driver packages clean
-all: $(BUILD)/a3scp $(BUILD)/liba3sos.a ## build the program and the library
+all: $(BUILD)/a3scp $(BUILD)/mame-upic.lua $(BUILD)/liba3sos.a ## build the program and the library
 
 help: ## list the targets
 	@sed -n 's/^\([a-z-]*\):.*## \(.*\)/\1\t\2/p' Makefile mk/*.mk | expand -t 15
@@ -55,6 +56,9 @@ $(BUILD)/liba3sos.a: $(call objects,$(LIBRARY_SOURCES)) $(TWINS)
 
 $(BUILD)/a3scp: $(call objects,$(PROGRAM_SOURCES)) $(BUILD)/liba3sos.a
 	$(call step,LD) $(CC) $(CFLAGS) $(LDFLAGS) $^ $(MODULE_LIBS) $(LDLIBS) -o $@
+
+$(BUILD)/mame-upic.lua: scp/jobs/mame-upic.lua
+	@install -D -m 644 $< $@
 
 demo: ## install what is missing, build, and print a sample
 	@mk/packages install build

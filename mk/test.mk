@@ -26,7 +26,8 @@ lint: ## run clang-format, clang-tidy, cppcheck and mandoc
 	printf '%s\n' $(filter %.c,$(ALL_CODE)) | \
 		xargs -P$(JOBS) -I{} clang-tidy --quiet {} -- $(PROJECT_FLAGS)
 	cppcheck --quiet -j$(JOBS) --std=c11 --error-exitcode=1 --inline-suppr -I. \
-		--enable=warning,performance,portability -DA3SCP_VERSION='"0"' sos drivers dcb-db scp
+		--enable=warning,performance,portability -DA3SCP_VERSION='"0"' \
+		-DA3SCP_DATADIR='""' sos drivers dcb-db scp
 	mandoc -Tlint -Wwarning $(MAN_PAGES)
 	tests/check-includes
 

@@ -93,7 +93,21 @@ static bool run_cycles(session *s, const arguments *args) {
     return true;
 }
 
+static bool run_buffer(session *s, const arguments *args) {
+    computer *host = s->desk.current;
+    uint32_t address = A3_AWKWARD_PLACE;
+    if (!same_word(arg(args, 0), "auto") &&
+        !(get_long_address(s, arg(args, 0), &address) && a3_check_buffer_place(address, &s->error)))
+        return false;
+    host->buffer_place = address;
+    if (host->processor)
+        a3_host_place_buffer(host->processor, address);
+    return true;
+}
+
 const command driver_6502_commands[] = {
+    {"buffer", "ADDRESS", "Say where callers have their buffer, or auto", "buffer $81:7FFF",
+     run_buffer},
     {"disasm", ".DEV [ADDRESS] [COUNT] [--at ORIGIN]", "Disassemble a driver, from its entry point",
      "load boot.dsk; disasm .EPSON", run_disasm},
     {"itrace", "FILE [--force]", "List each instruction in a file, until 'itrace off'",

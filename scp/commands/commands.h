@@ -23,6 +23,7 @@ extern const command transfer_commands[];
 extern const command doctor_commands[];
 extern const command install_commands[];
 extern const command print_commands[];
+extern const command mame_commands[];
 extern const command testing_commands[];
 extern const command shell_commands[];
 

@@ -93,6 +93,7 @@ static bool run_attach(session *s, const arguments *args) {
     setup.has_printer = true;
     bay_arrange(&host->bays[slot], &setup);
     host->last_slot = slot;
+    host->printer_chosen = true;
     if (host->apple.slot == slot)
         bay_serve_firmware(&host->bays[slot]);
     return true;

@@ -22,6 +22,8 @@ static bool explain_absence(session *s, const char *name) {
     a3_error unknown;
     if (!file_device(&s->desk.current->config.file, name, &dev, &unknown))
         a3_error_append(&s->error, "; 'drivers' lists the devices");
+    else if (strpbrk(a3_dib_name(dev.dib).text, "abcdefghijklmnopqrstuvwxyz"))
+        a3_error_append(&s->error, "; SOS cannot find a name in lower case: 'rename' it");
     else
         a3_error_append(&s->error, a3_dib_active(dev.dib)
                                        ? "; it was not there at the boot: 'boot' again"
@@ -82,7 +84,7 @@ static bool run_open(session *s, const arguments *args) {
     if (!host)
         return false;
     if (!a3_sos_open(host->sos, arg(args, 0), &reference, &s->error))
-        return s->error.code == A3_SOS_FILE_NOT_FOUND
+        return s->error.code == A3_SOS_NO_SUCH_DEVICE
                    ? explain_absence(s, arg(args, 0))
                    : explain_stall(&s->desk, host, arg(args, 0), &s->error);
     set_reply(s, &reference, 1);

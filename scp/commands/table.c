@@ -9,7 +9,7 @@ const family families[] = {
     {"SOS calls", {sos_call_commands}},
     {"6502 drivers", {driver_6502_commands}},
     {"Apple II", {apple_ii_commands}},
-    {"Jobs", {install_commands, print_commands, transfer_commands, doctor_commands}},
+    {"Jobs", {install_commands, print_commands, transfer_commands, doctor_commands, mame_commands}},
     {"Testing", {testing_commands}},
     {"Shell", {shell_commands}},
     {NULL, {NULL}},

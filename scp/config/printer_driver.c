@@ -100,3 +100,11 @@ bool find_printer_driver(const a3_driver_file *file, const char *name, device *d
         return a3_fail(error, "%s has no slot; give it one with 'slot %s N'", own.text, own.text);
     return true;
 }
+
+bool find_link_in(const a3_driver_file *file, device *dev, a3_error *error) {
+    for (*dev = (device){0}; next_device(file, dev);)
+        if (device_layout(dev) == &dcb_parallel_layout && a3_dib_active(dev->dib) &&
+            device_card_slot(dev))
+            return true;
+    return a3_fail(error, "there is no active two-way .PARALLEL driver in a slot");
+}

@@ -26,4 +26,7 @@ bool find_default_printer_driver(const a3_driver_file *file, device *dev, a3_err
 bool find_printer_driver(const a3_driver_file *file, const char *name, device *dev,
                          a3_error *error);
 
+/* The active .PARALLEL driver in slot 1-4. */
+bool find_link_in(const a3_driver_file *file, device *dev, a3_error *error);
+
 #endif

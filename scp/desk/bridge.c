@@ -81,6 +81,20 @@ static void discard(bridge *end) {
     free(end);
 }
 
+void bridge_move(bridge *end, bay *slot, uint8_t ctrlwrd) {
+    const a3_peer old = end->peer;
+    if (old.clock)
+        a3_peer_remove(&end->peer);
+    if (!slot)
+        return;
+    a3_peer_init(&end->peer, slot->machine->clock,
+                 &(a3_peer_setup){take, give, end, ctrlwrd & DCB_OUTPUTS_NEGATIVE,
+                                  ctrlwrd & DCB_INPUTS_NEGATIVE});
+    end->peer.has_byte = old.has_byte;
+    end->peer.byte = old.byte;
+    a3_link_plug(&slot->card.any.port, &end->peer.port);
+}
+
 bridge *bridge_open(bay *slot, bool use_terminal, uint8_t ctrlwrd, a3_error *error) {
     bridge *end = allocate(sizeof *end);
     end->out = STDOUT_FILENO;
@@ -90,10 +104,7 @@ bridge *bridge_open(bay *slot, bool use_terminal, uint8_t ctrlwrd, a3_error *err
         discard(end);
         return NULL;
     }
-    a3_peer_init(&end->peer, slot->machine->clock,
-                 &(a3_peer_setup){take, give, end, ctrlwrd & DCB_OUTPUTS_NEGATIVE,
-                                  ctrlwrd & DCB_INPUTS_NEGATIVE});
-    a3_link_plug(&slot->card.any.port, &end->peer.port);
+    bridge_move(end, slot, ctrlwrd);
     return end;
 }
 

@@ -8,6 +8,8 @@ typedef struct bridge bridge;
 
 /* `ctrlwrd` is .PARALLEL's, whose polarities the far end then suits. NULL on failure. */
 bridge *bridge_open(bay *slot, bool use_terminal, uint8_t ctrlwrd, a3_error *error);
+/* Plugs it into another slot, or with NULL into none. */
+void bridge_move(bridge *end, bay *slot, uint8_t ctrlwrd);
 /* Lets buffered bytes cross first. Fails if any were lost on the way to the host. */
 bool bridge_close(bridge *end, a3_error *error);
 /* The pseudo-terminal's path; NULL for stdin and stdout. */

@@ -69,6 +69,7 @@ void computer_halt(computer *host) {
     host->unfinished_read = NULL;
     a3_sos_destroy(host->sos);
     host->sos = NULL;
+    host->processor = NULL;
     a3_driver_file_free(&host->booted);
     a3_machine_reset(&host->machine);
     a3_bytes_free(&host->screen);
@@ -80,11 +81,12 @@ void computer_halt(computer *host) {
         bay_restart(&host->bays[slot]);
 }
 
-static bool install(computer *host, const a3_module *module, a3_host **processor, a3_error *error) {
+static bool install(computer *host, const a3_module *module, a3_error *error) {
     if (!module->dib_only) {
-        if (!*processor)
-            *processor = must_have(a3_host_create(host->sos, &host->profile.hooks));
-        return a3_host_load(*processor, module, error);
+        if (!host->processor)
+            host->processor = must_have(a3_host_create(host->sos, &host->profile.hooks));
+        a3_host_place_buffer(host->processor, host->buffer_place);
+        return a3_host_add(host->processor, module, error);
     }
     const bool printer = a3_module_dcb_size(module, 0) == A3_PRINTER_DCB_SIZE;
     return (printer ? a3_printer_driver_install
@@ -95,11 +97,11 @@ bool computer_boot(computer *host, const a3_driver_file *drivers, a3_error *erro
     computer_halt(host);
     host->sos = must_have(a3_sos_create(&host->machine));
     bool ok = a3_driver_file_copy(&host->booted, drivers, error);
-    a3_host *processor = NULL;
+
     host->profile.booting = true;
     for (size_t i = drivers->count; ok && i-- > 0;) /* as SOS does, the last first */
-        ok = !a3_module_active(&drivers->modules[i]) ||
-             install(host, &drivers->modules[i], &processor, error);
+        ok = !a3_module_active(&drivers->modules[i]) || install(host, &drivers->modules[i], error);
+    ok = ok && (!host->processor || a3_host_start(host->processor, error));
     profiler_booted(&host->profile, ok ? host->sos : NULL);
     if (!ok)
         computer_halt(host);
@@ -180,12 +182,8 @@ void desk_link(desk *table) {
 }
 
 bool find_link_driver(const computer *host, device *dev, a3_error *error) {
-    for (*dev = (device){0}; next_device(&host->config.file, dev);)
-        if (device_layout(dev) == &dcb_parallel_layout && a3_dib_active(dev->dib) &&
-            device_card_slot(dev))
-            return true;
-    return a3_fail(error, "machine %c has no active two-way .PARALLEL driver in a slot",
-                   host->name);
+    return find_link_in(&host->config.file, dev, error) ||
+           a3_error_place(error, "machine %c", host->name);
 }
 
 slot_printers computer_printers(const computer *host) {

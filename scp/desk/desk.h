@@ -15,13 +15,16 @@ typedef struct {
     a3_machine machine;
     bay bays[A3_APPLE2_SLOTS + 1];
     a3_sos *sos;           /* NULL until the first boot */
+    a3_host *processor;    /* NULL unless a 6502 driver was booted */
+    uint32_t buffer_place; /* where its callers have their buffer */
     a3_driver_file booted; /* the drivers as they were then */
     profiler profile;
     a3_time started;
     a3_apple2 apple;
-    a3_bytes screen; /* what the Apple II has shown, or the latest of it */
-    bool stale;      /* edited since the boot */
-    bool job_failed; /* its leftovers must not reach the next job */
+    a3_bytes screen;     /* what the Apple II has shown, or the latest of it */
+    bool printer_chosen; /* by the user, in this run */
+    bool stale;          /* edited since the boot */
+    bool job_failed;     /* its leftovers must not reach the next job */
     /* A read that stalled inside 6502 code goes on there. The next one takes up its bytes. */
     a3_call *unfinished_read;
     size_t read_handed;

@@ -52,6 +52,16 @@ bool get_address(session *s, const char *text, uint16_t *address) {
     return true;
 }
 
+bool get_long_address(session *s, const char *text, uint32_t *address) {
+    const char *colon = strchr(text, ':');
+    uint8_t high = 0;
+    if ((colon && !get_byte(s, phrase_format("%.*s", (int)(colon - text), text).text, &high)) ||
+        !dcb_parse_hex(colon ? colon + 1 : text, 0xFFFF, address, &s->db_error))
+        return fail(s, "'%s' is not an address such as $A000 or $81:7FFF", text);
+    *address |= (uint32_t)high << 16;
+    return true;
+}
+
 bool parse_bytes(session *s, const char *text, a3_bytes *bytes) {
     for (text += strspn(text, " ,\t"); *text; text += strspn(text, " ,\t")) {
         const size_t length = strcspn(text, " ,\t");

@@ -18,6 +18,8 @@ bool get_slot(session *s, const char *text, uint8_t most, uint8_t *slot);
 bool get_option_slot(session *s, const arguments *args, uint8_t *slot);
 /* Decimal, negative as in BASIC, or hexadecimal. */
 bool get_address(session *s, const char *text, uint16_t *address);
+/* Hexadecimal, perhaps behind a byte and a colon, which goes into bits 16-23: $81:7FFF. */
+bool get_long_address(session *s, const char *text, uint32_t *address);
 /* Appends bytes that have spaces or commas between. */
 bool parse_bytes(session *s, const char *text, a3_bytes *bytes);
 /* These take the arguments from `first` on. Strings are joined by spaces. */

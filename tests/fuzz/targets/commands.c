@@ -33,7 +33,7 @@ static bool is_confined(const char *line) {
     for (size_t i = 0; i < list.count; i++) {
         const char *text = list.items[i].text;
         confined = confined && !strchr(text, '/') && !same_word(text, "bridge") &&
-                   !same_word(text, "run") && !same_word(text, "test");
+                   !same_word(text, "mame") && !same_word(text, "run") && !same_word(text, "test");
     }
     free_words(&list);
     return confined;

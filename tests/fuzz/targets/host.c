@@ -12,7 +12,7 @@ typedef struct {
     volatile sig_atomic_t cancel;
 } budget;
 
-/* The real limit of ten virtual seconds would make each hang cost a second. */
+/* The real limit of 45 virtual seconds would make each hang cost a second. */
 static void count(void *context, const char *driver, const a3_registers *registers,
                   const uint8_t bytes[3]) {
     budget *left = context;

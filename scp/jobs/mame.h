@@ -1,0 +1,20 @@
+/* MAME's Apple III, with this desk's cards, cables and printer in its slots. */
+#ifndef A3_SCP_JOBS_MAME_H
+#define A3_SCP_JOBS_MAME_H
+
+#include "scp/desk/desk.h"
+#include "scp/jobs/mame_process.h"
+#include "scp/paper/printout.h"
+
+typedef struct {
+    mame_launch launch;              /* but for its slots */
+    uint8_t printer_slot, link_slot; /* each may be 0 */
+    bay_setup printer;
+    uint8_t link_ctrlwrd;
+    printout_options printout;
+} mame_options;
+
+/* Returns when MAME ends. Ctrl-C ends it too, and the printout is kept. */
+bool run_in_mame(desk *table, const mame_options *options, output *terminal, a3_error *error);
+
+#endif
