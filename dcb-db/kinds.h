@@ -1,13 +1,23 @@
-/* What a driver is, by the type and subtype in its DIB. Its name says nothing. */
+/* What a driver is, by the numbers in its DIB. Its name says nothing. */
 #ifndef A3_DCB_DB_KINDS_H
 #define A3_DCB_DB_KINDS_H
 
 #include "dcb-db/layout.h"
 
-/* NULL unless the type, the subtype and the DCB's size all fit a known layout. */
-const dcb_layout *dcb_layout_for(uint8_t type, uint8_t subtype, size_t dcb_size);
-dcb_text dcb_device_kind(uint8_t type, uint8_t subtype, size_t dcb_size);
-/* For bytes that come without a DIB. NULL if no layout has this size. */
+typedef struct {
+    uint8_t type, subtype;
+    uint16_t maker;
+    size_t dcb_size;
+} dcb_numbers;
+
+/* NULL unless all the numbers fit a known layout. */
+const dcb_layout *dcb_layout_for(dcb_numbers device);
+dcb_text dcb_device_kind(dcb_numbers device);
+/* NULL if the number is not known. */
+const char *dcb_maker_name(uint16_t maker);
+/* False if slot $FF may well tell this driver to look for its card. */
+bool dcb_needs_slot_number(dcb_numbers device);
+/* For bytes that come without a DIB. NULL if no printer or link has a DCB of this size. */
 const dcb_layout *dcb_layout_of_size(size_t dcb_size, bool serial);
 
 #endif

@@ -32,6 +32,10 @@ extern const dcb_layout dcb_printer_layout;
 extern const dcb_layout dcb_parallel_layout;
 extern const dcb_layout dcb_serial_layout;
 extern const dcb_layout dcb_rs232_layout;
+extern const dcb_layout dcb_silentype_layout;
+extern const dcb_layout dcb_profile_disk_layout;
+/* The first device of the driver, and the others. */
+extern const dcb_layout dcb_cfide_layout, dcb_cfide_unit_layout;
 
 const dcb_field *dcb_find_field(const dcb_layout *layout, const char *name);
 bool dcb_set_field(const dcb_field *field, const char *text, uint8_t *dcb, dcb_error *error);

@@ -5,9 +5,22 @@
 
 typedef enum { NO_MATCH, PART, OTHER_NAME, OWN_NAME } match;
 
+/* These are not stored, so that every database has them, however old. */
+static dcb_text all_aliases(const dcb_profile *profile) {
+    static const char *const more[][2] = {
+        {"apple-dmp", "ImageWriter, ImageWriter II, Apple ImageWriter, Apple ImageWriter II"},
+    };
+    dcb_text aliases = profile->figures[DCB_KEY_ALIASES].value;
+    for (size_t i = 0; i < DCB_COUNT(more); i++)
+        if (strcmp(profile->name, more[i][0]) == 0)
+            dcb_join(&aliases, ", ", more[i][1]);
+    return aliases;
+}
+
 /* Spelling 0 is the name, 1 the title, and the rest are aliases. False past the last. */
 static bool spelling(const dcb_profile *profile, size_t index, dcb_text *text) {
-    const char *alias = profile->figures[DCB_KEY_ALIASES].value.text;
+    const dcb_text aliases = all_aliases(profile);
+    const char *alias = aliases.text;
     for (size_t i = 2; i < index && *alias; alias++)
         i += *alias == ',';
     *text = index == 0   ? dcb_format("%s", profile->name)

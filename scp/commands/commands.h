@@ -13,6 +13,7 @@ extern const command listing_commands[];
 extern const command system_commands[];
 extern const command generate_commands[];
 extern const command menu_commands[];
+extern const command disk_commands[];
 extern const command hardware_commands[];
 extern const command probe_commands[];
 extern const command link_commands[];

@@ -1,4 +1,4 @@
-/* Listing and comparing driver files and disks. */
+/* Listing and comparing driver files. */
 #include "scp/commands/commands.h"
 
 #include <stdlib.h>
@@ -69,66 +69,6 @@ static bool run_drivers(session *s, const arguments *args) {
                          fail(s, "%zu of %zu files could not be read", failures, args->count));
 }
 
-static phrase file_type_text(uint8_t type) {
-    const phrase name = phrase_of(
-        dcb_choice("unknown|bad|code|ptext|text|data|binary|font|foto|basic|bdata|wp|sos|0D|0E|dir",
-                   type)
-            .text);
-    return name.text[0] ? name : phrase_format("%02X", type);
-}
-
-static bool add_entry(void *context, const a3_entry *entry, a3_error *error) {
-    const unsigned year = entry->date >> 9;
-    (void)error;
-    json_add(context, json_pack("{ss ss si sI sb so}", "path", entry->path, "type",
-                                file_type_text(entry->type).text, "blocks", entry->blocks, "size",
-                                (json_int_t)entry->size, "locked", entry->locked, "modified",
-                                entry->date ? json_sprintf("%u-%02u-%02u %02u:%02u",
-                                                           year + (year < 40 ? 2000 : 1900),
-                                                           entry->date >> 5 & 15, entry->date & 31,
-                                                           entry->time >> 8 & 31, entry->time & 63)
-                                            : json_null()));
-    return true;
-}
-
-static void say_catalog(session *s, const a3_image *image, const a3_volume_info *volume,
-                        json_t *files) {
-    if (s->out.json) {
-        say_json(&s->out, json_pack("{ss ss sb so so sO}", "volume", volume->name, "order",
-                                    image->dos_order ? "DOS" : "ProDOS", "locked", image->locked,
-                                    "blocks", json_count(image->volume_blocks), "free",
-                                    json_count(volume->free_blocks), "files", files));
-        return;
-    }
-    say(&s->out, "/%s, in %s order%s\n %-7s %6s %8s %-16s %s\n", volume->name,
-        image->dos_order ? "DOS" : "ProDOS", image->locked ? ", locked" : "", "TYPE", "BLOCKS",
-        "BYTES", "MODIFIED", "PATH");
-    for (size_t i = 0; i < json_array_size(files); i++) {
-        const json_t *file = json_array_get(files, i);
-        say(&s->out, "%c%-7s %6lld %8lld %-16s %s\n",
-            json_is_true(json_object_get(file, "locked")) ? '*' : ' ', json_member(file, "type"),
-            json_integer_value(json_object_get(file, "blocks")),
-            json_integer_value(json_object_get(file, "size")), json_member(file, "modified"),
-            json_member(file, "path"));
-    }
-    say(&s->out, "%u of %u blocks free\n", volume->free_blocks, image->volume_blocks);
-}
-
-static bool run_catalog(session *s, const arguments *args) {
-    disk_or_file disk = {.path = format_string("%s", arg(args, 0))};
-    json_t *files = json_array();
-    a3_volume_info volume;
-    const bool ok = disk_or_file_read(&disk, &s->error) && need_disk(&disk, &s->error) &&
-                    ((a3_volume_describe(&disk.image, &volume, &s->error) &&
-                      a3_volume_walk(&disk.image, add_entry, files, &s->error)) ||
-                     blame_file(&disk, &s->error));
-    if (ok)
-        say_catalog(s, &disk.image, &volume, files);
-    json_decref(files);
-    disk_or_file_free(&disk);
-    return ok;
-}
-
 /* Free it. */
 static char *value_text(const json_t *value, bool quoted) {
     if (json_is_string(value) && quoted)
@@ -178,7 +118,7 @@ static bool run_diff(session *s, const arguments *args) {
 const command listing_commands[] = {
     {"drivers", "[FILE...] [--csv]", "List the devices, here or in files", "drivers boot.dsk",
      run_drivers},
-    {"catalog", "IMAGE", "List the files on a disk image", "catalog boot.dsk", run_catalog},
+
     {"diff", "[FILE] [FILE]", "Show what has changed since load, or between two files",
      "load boot.dsk; activate .EPSON; diff", run_diff},
     {0},

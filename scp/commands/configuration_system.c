@@ -4,18 +4,19 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "scp/config/boot_disk.h"
 #include "sos/disk/objects.h"
 
 static void say_system(session *s, const a3_driver_file *file) {
-    const a3_table_name charset = a3_driver_file_table_name(file, A3_CHARACTER_SET),
+    const a3_table_name letters = a3_driver_file_table_name(file, A3_CHARACTER_SET),
                         keyboard = a3_driver_file_table_name(file, A3_KEYBOARD_LAYOUT);
     if (s->out.json)
         say_json(&s->out, json_pack("{si ss ss so}", "drives", a3_driver_file_drives(file),
-                                    "charset", charset.text, "keyboard", keyboard.text, "size",
+                                    "charset", letters.text, "keyboard", keyboard.text, "size",
                                     json_count(a3_driver_file_size(file))));
     else
         say(&s->out, "drives    %u\ncharset   %s\nkeyboard  %s\nsize      %zu bytes\n",
-            a3_driver_file_drives(file), charset.text[0] ? charset.text : "(none)",
+            a3_driver_file_drives(file), letters.text[0] ? letters.text : "(none)",
             keyboard.text[0] ? keyboard.text : "(none)", a3_driver_file_size(file));
 }
 
@@ -62,6 +63,12 @@ static bool set_table(session *s, a3_driver_file *file, a3_system_table table, c
     return ok;
 }
 
+static void warn_of_drives(const session *s) {
+    const config *conf = &s->desk.current->config;
+    if (drive_count(&conf->origin, &conf->file) != a3_driver_file_drives(&conf->file))
+        warn("this disk's kernel is soshdboot's, which counts two drives whatever the file says");
+}
+
 static bool run_system(session *s, const arguments *args) {
     a3_driver_file *file = &s->desk.current->config.file;
     phrase key = phrase_of(args->count ? arg(args, 0) : "");
@@ -70,6 +77,7 @@ static bool run_system(session *s, const arguments *args) {
     uint64_t drives = 0;
     if (!args->count) {
         say_system(s, file);
+        warn_of_drives(s);
         return true;
     }
     if (split_pair(arg(args, 0), &key, &value))
@@ -84,6 +92,8 @@ static bool run_system(session *s, const arguments *args) {
                               a3_driver_file_set_drives(file, (uint16_t)drives, &s->error);
     if (ok)
         config_edited(s);
+    if (ok && !parameter)
+        warn_of_drives(s);
     return ok;
 }
 

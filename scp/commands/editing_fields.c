@@ -89,13 +89,21 @@ static bool fail_unknown_field(session *s, const dcb_layout *layout, const char 
 /* Sub-devices are on the same card, so those that shared the slot move along. */
 static bool set_slot(session *s, const device *dev, const char *value) {
     const uint8_t old = device_slot(dev);
-    uint8_t slot = 0;
-    if (!same_word(value, "none") && !get_slot(s, value, A3_APPLE3_SLOTS, &slot))
+    uint8_t slot = same_word(value, "auto") ? A3_DIB_SLOT_UNASSIGNED : 0;
+    if (!slot && !same_word(value, "none") && !get_slot(s, value, A3_APPLE3_SLOTS, &slot))
         return false;
+    if (!slot && device_scans_slots(dev))
+        warn("%s looked for its card in every slot, and with none it will not find it; 'slot %s "
+             "auto' undoes this",
+             a3_dib_name(dev->dib).text, a3_dib_name(dev->dib).text);
     for (size_t i = 0; i < dev->module->dib_count; i++)
         if (i == dev->index ||
-            (dev->index == 0 && old && a3_module_dib(dev->module, i)[A3_DIB_SLOT] == old))
+            (dev->index == 0 && a3_module_dib(dev->module, i)[A3_DIB_SLOT] == old &&
+             (old || (a3_module_dib(dev->module, i)[A3_DIB_TYPE] & A3_DIB_BLOCK_DEVICE))))
             a3_module_dib(dev->module, i)[A3_DIB_SLOT] = slot;
+    if (slot == A3_DIB_SLOT_UNASSIGNED && !device_scans_slots(dev))
+        warn("%s does not look for its card, and needs a slot's number",
+             a3_dib_name(dev->dib).text);
     return true;
 }
 

@@ -5,6 +5,7 @@ const family families[] = {
     {"Editing", {editing_commands}},
     {"Configuration",
      {configuration_commands, listing_commands, system_commands, generate_commands, menu_commands}},
+    {"Disks", {disk_commands}},
     {"Hardware", {hardware_commands, link_commands, probe_commands}},
     {"SOS calls", {sos_call_commands}},
     {"6502 drivers", {driver_6502_commands}},

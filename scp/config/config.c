@@ -115,17 +115,25 @@ uint8_t device_card_slot(const device *dev) {
     return device_slot(dev) <= A3_APPLE3_SLOTS ? device_slot(dev) : 0;
 }
 
+static dcb_numbers device_numbers(const device *dev) {
+    return (dcb_numbers){dev->dib[A3_DIB_TYPE], dev->dib[A3_DIB_SUBTYPE],
+                         a3_word(dev->dib + A3_DIB_MANUFACTURER), device_dcb_size(dev)};
+}
+
+bool device_scans_slots(const device *dev) {
+    return device_slot(dev) == A3_DIB_SLOT_UNASSIGNED &&
+           !dcb_needs_slot_number(device_numbers(dev));
+}
+
 const dcb_layout *device_layout(const device *dev) {
     if (dev->module->dib_only)
         return device_dcb_size(dev) == DCB_PRINTER_SIZE ? &dcb_printer_layout
                                                         : &dcb_parallel_layout;
-    return dcb_layout_for(dev->dib[A3_DIB_TYPE], dev->dib[A3_DIB_SUBTYPE], device_dcb_size(dev));
+    return dcb_layout_for(device_numbers(dev));
 }
 
 phrase device_kind(const device *dev) {
-    return phrase_of(
-        dcb_device_kind(dev->dib[A3_DIB_TYPE], dev->dib[A3_DIB_SUBTYPE], device_dcb_size(dev))
-            .text);
+    return phrase_of(dcb_device_kind(device_numbers(dev)).text);
 }
 
 bool device_is_apple_130(const device *dev) {

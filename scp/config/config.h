@@ -3,7 +3,7 @@
 #define A3_SCP_CONFIG_CONFIG_H
 
 #include "dcb-db/layout.h"
-#include "scp/config/disk_or_file.h"
+#include "scp/config/read_drivers.h"
 #include "sos/hw/machine.h"
 
 typedef struct {
@@ -41,6 +41,8 @@ size_t device_dcb_size(const device *dev);
 uint8_t device_slot(const device *dev);
 /* The same if an Apple III has such a slot, and otherwise 0, whose bay is always empty. */
 uint8_t device_card_slot(const device *dev);
+/* True if its slot is $FF, and that tells it to look for its card. */
+bool device_scans_slots(const device *dev);
 /* What the type and subtype say that it is. */
 phrase device_kind(const device *dev);
 /* Apple's parallel printer driver 1.30, which has faults of its own. */

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "dcb-db/kinds.h"
 #include "drivers/twins.h"
 #include "scp/config/dcb_listing.h"
 
@@ -12,11 +13,8 @@ phrase release_text(uint16_t release) {
 }
 
 phrase maker_text(uint16_t manufacturer) {
-    /* The numbers seen on real disks, named as Driv3rs names them. */
-    return manufacturer == 1               ? phrase_format("Apple Computer")
-           : manufacturer == A3_TWIN_MAKER ? phrase_of("a3scp")
-           : manufacturer == 0x4453        ? phrase_format("David Schmidt")
-                                           : phrase_format("$%04X", manufacturer);
+    const char *name = manufacturer == A3_TWIN_MAKER ? "a3scp" : dcb_maker_name(manufacturer);
+    return name ? phrase_of(name) : phrase_format("$%04X", manufacturer);
 }
 
 char *comment_text(const a3_module *module) {
@@ -34,7 +32,7 @@ char *comment_text(const a3_module *module) {
 static phrase slot_text(const device *dev) {
     const uint8_t slot = device_slot(dev);
     return slot == 0                        ? phrase_format("-")
-           : slot == A3_DIB_SLOT_UNASSIGNED ? phrase_format("?")
+           : slot == A3_DIB_SLOT_UNASSIGNED ? phrase_of(device_scans_slots(dev) ? "auto" : "?")
                                             : phrase_format("%u", slot);
 }
 

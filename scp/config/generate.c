@@ -1,21 +1,17 @@
 #include "scp/config/generate.h"
 
-#include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <unistd.h>
 
 #include "scp/config/compare_drivers.h"
+#include "scp/config/file_types.h"
 #include "scp/config/twins.h"
 #include "scp/config/validate.h"
+#include "scp/io/backup.h"
 #include "scp/io/lock.h"
 #include "scp/io/precious.h"
-#include "scp/io/signals.h"
-#include "scp/io/writer.h"
 #include "sos/disk/objects.h"
-
-enum { SOS_FILE_TYPE = 0x0C };
 
 typedef struct {
     const generate_options *options;
@@ -23,58 +19,14 @@ typedef struct {
     a3_error *error;
 } saving;
 
-/* FILE.bak is always the version before; older ones move on to FILE.bak.1, FILE.bak.2 and so on. */
-static bool keep_backup(const saving *job, const char *path, const a3_bytes *old) {
-    char *target = follow_links(path), *backup = format_string("%s.bak", target), *older = NULL;
-    struct stat status;
-    bool ok = true;
-    for (unsigned number = 1; lstat(backup, &status) == 0 && ok; number++) {
-        free(older);
-        older = format_string("%s.%u", backup, number);
-        ok = lstat(older, &status) == 0 || rename(backup, older) == 0 ||
-             a3_fail(job->error, "cannot move %s aside: %s", backup, strerror(errno));
-    }
-    ok = ok && write_file(&(destination){.path = backup, .model = target}, old->data, old->size,
-                          job->error);
-    if (ok)
-        note(job->out, "the old version is in %s", backup);
-    free(older);
-    free(backup);
-    free(target);
-    return ok;
-}
-
-/* The new file is complete before the backup is made, and the backup before the old file goes. */
-static bool replace_file(const saving *job, const char *path, const a3_bytes *old,
-                         const a3_bytes *new) {
-    writer out;
-
-    /* What it replaces has been looked at, and is backed up. */
-    if (!writer_open(&out,
-                     &(destination){.path = path,
-                                    .terminal = job->out,
-                                    .force = old->size || job->options->force,
-                                    .binary = true},
-                     job->error))
-        return false;
-    bool ok =
-        (fwrite(new->data, 1, new->size, out.stream) == new->size &&fflush(out.stream) == 0) ||
-        writer_check(&out, job->error);
-    if (ok && interrupted)
-        ok = a3_fail_with(job->error, A3_CANCELLED, "cancelled");
-    return writer_close(&out, ok && (!old->size || keep_backup(job, path, old)), job->error);
-}
-
 static bool put_on_image(const saving *job, const disk_or_file *target, const a3_bytes *contents,
                          a3_bytes *whole) {
     const char *inner = target->inner ? target->inner : DRIVER_FILE_NAME;
     a3_bytes old = {0};
     a3_error unread;
-    a3_image image;
+    const a3_image image = copy_disk(target, whole);
     a3_entry entry;
-    append_bytes(whole, target->whole.data, target->whole.size);
-    if (!a3_image_open(&image, whole, job->error) ||
-        !a3_volume_find(&image, inner, &entry, job->error))
+    if (!a3_volume_find(&image, inner, &entry, job->error))
         return false;
     const bool readable = a3_volume_read(&image, &entry, &old, &unread),
                same = readable && a3_bytes_equal(&old, contents);
@@ -88,7 +40,7 @@ static bool put_on_image(const saving *job, const disk_or_file *target, const a3
     if (!job->options->force && target->inner && kind != a3_identify(contents, &unread))
         return a3_fail(job->error, "%s is a %s; --force replaces it all the same", entry.path,
                        a3_file_kind_name(kind));
-    return a3_volume_write(&image, inner, SOS_FILE_TYPE, contents, job->error);
+    return a3_volume_write(&image, inner, TYPE_SOS, contents, job->error);
 }
 
 static bool may_replace(const saving *job, const disk_or_file *target, const a3_bytes *contents) {
@@ -105,6 +57,8 @@ static bool may_replace(const saving *job, const disk_or_file *target, const a3_
 }
 
 static bool write_target(const saving *job, disk_or_file *target, const a3_bytes *contents) {
+    const destination to = {
+        .path = target->path, .terminal = job->out, .force = job->options->force};
     a3_bytes whole = {0};
     bool ok = true;
     if (target->kind == A3_FILE_IMAGE)
@@ -115,7 +69,7 @@ static bool write_target(const saving *job, disk_or_file *target, const a3_bytes
     if (ok && a3_bytes_equal(&whole, &target->whole)) {
         note(job->out, "%s is up to date", target->path);
     } else if (ok && !job->options->dry_run &&
-               (ok = replace_file(job, target->path, &target->whole, &whole))) {
+               (ok = replace_with_backup(&to, &target->whole, &whole, job->error))) {
         note(job->out, "%s: wrote %zu bytes of drivers", target->path, contents->size);
         const a3_bytes old = target->whole;
         target->whole = whole;
@@ -230,6 +184,7 @@ bool config_generate(config *conf, const generate_options *options, output *out,
         options->path
             ? disk_or_file_named(options->path)
             : (disk_or_file){.path = format_string("%s", origin->path),
+                             .volume = origin->volume,
                              .inner = origin->inner ? format_string("%s", origin->inner) : NULL};
     int lock = -1;
     const bool ok =

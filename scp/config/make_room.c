@@ -29,14 +29,13 @@ char *disk_command(const config *conf, const char *disk, const char *commands) {
 static bool fits_without(const config *conf, size_t index) {
     a3_bytes disk = {0}, contents = {0};
     a3_driver_file fewer;
-    a3_image image;
     a3_error unfit;
     if (!a3_driver_file_copy(&fewer, &conf->file, &unfit))
         return false;
     a3_driver_file_delete(&fewer, index);
-    append_bytes(&disk, conf->origin.whole.data, conf->origin.whole.size);
+    const a3_image image = copy_disk(&conf->origin, &disk);
     const bool fits = a3_driver_file_format(&fewer, &contents, &unfit) &&
-                      a3_image_open(&image, &disk, &unfit) &&
+
                       a3_volume_write(&image, driver_path(conf), 0, &contents, &unfit);
     a3_driver_file_free(&fewer);
     a3_bytes_free(&disk);
@@ -91,7 +90,6 @@ static bool keep_largest(void *context, const a3_entry *entry, a3_error *error) 
     (void)error;
     if (entry->storage > A3_TREE || strncmp(entry->path, "SOS.", 4) == 0 ||
         strncmp(entry->path, "SYSTEM.", 7) == 0) /* SOS and Pascal boot from these */
-
         return true;
     for (size_t i = 0; i < MOST_LINES / 2; i++) {
         const a3_entry held = largest[i];
@@ -108,8 +106,7 @@ static size_t suggest_files(const config *conf, a3_error *error) {
     a3_volume_walk(&conf->origin.image, keep_largest, largest, &unread);
     for (; lines < COUNT_OF(largest) && largest[lines].blocks; lines++) {
         const a3_entry *file = &largest[lines];
-        char *path = format_string("%s:%s", conf->origin.path, file->path),
-             *word = shell_word(path);
+        char *path = name_on_volume(&conf->origin, file->path), *word = shell_word(path);
         a3_error_append(error, "\n  %s, a file of %u block%s: a3scp rm %s%s", file->path,
                         file->blocks, plural(file->blocks), word, file->locked ? " --unlock" : "");
         free(word);

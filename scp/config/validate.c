@@ -4,10 +4,11 @@
 #include <string.h>
 
 #include "dcb-db/presets.h"
+#include "scp/config/boot_disk.h"
 #include "sos/disk/placement.h"
 #include "sos/kernel/sos.h"
 
-enum { SHORTEST_LISTED_TIMEOUT = 0x0A, INTERPRETER_HEADER = 8 };
+enum { SHORTEST_LISTED_TIMEOUT = 0x0A };
 
 static void add(json_t *findings, const char *level, const device *dev, phrase message) {
     json_add(findings, json_pack("{ss so so}", "level", level, "device",
@@ -89,7 +90,8 @@ static void check_slot(json_t *findings, const device *dev) {
     const uint8_t slot = device_slot(dev);
     const bool needs_card =
         device_layout(dev) == &dcb_printer_layout || device_layout(dev) == &dcb_parallel_layout;
-    if (a3_dib_active(dev->dib) && (slot == A3_DIB_SLOT_UNASSIGNED || (slot == 0 && needs_card)))
+    if (a3_dib_active(dev->dib) && !device_scans_slots(dev) &&
+        (slot == A3_DIB_SLOT_UNASSIGNED || (slot == 0 && needs_card)))
         add(findings, "warning", dev,
             phrase_format("it still needs a slot; use 'slot %s N'", a3_dib_name(dev->dib).text));
     else if (slot > A3_APPLE3_SLOTS && slot != A3_DIB_SLOT_UNASSIGNED)
@@ -119,8 +121,7 @@ static void check_clashes(json_t *findings, const a3_driver_file *file, const de
     }
 }
 
-static void check_table(json_t *findings, const a3_driver_file *file) {
-    const size_t drives = a3_driver_file_drives(file);
+static void check_table(json_t *findings, const a3_driver_file *file, size_t drives) {
     size_t devices = drives, block_devices = drives;
     bool console = false, bootable = false;
     for (device dev = {0}; next_device(file, &dev);) {
@@ -133,8 +134,11 @@ static void check_table(json_t *findings, const a3_driver_file *file) {
     }
     if (!file->count)
         add(findings, "error", NULL, phrase_format("the driver file is empty"));
-    if (bootable && !console) /* C drivers alone run only here, where nothing needs one */
-        add(findings, "error", NULL, phrase_format("there is no active .CONSOLE"));
+    else if (bootable && devices == drives)
+        add(findings, "error", NULL, phrase_format("no driver is active, and SOS needs one"));
+    else if (bootable && !console) /* C drivers alone run only here, where nothing needs one */
+        add(findings, "warning", NULL,
+            phrase_format("there is no active .CONSOLE, which all but a few programs need"));
     if (devices > A3_MAX_DEVICES)
         add(findings, "error", NULL,
             phrase_format("too many devices: %zu with the %zu drives, and SOS holds %d", devices,
@@ -153,21 +157,36 @@ static void check_table(json_t *findings, const a3_driver_file *file) {
             phrase_format("there is no keyboard layout; use 'system keyboard FILE'"));
 }
 
-/* SOS.INTERP has a label, a header behind its length, and then its load address. */
-static uint16_t interpreter_start(const disk_or_file *destination) {
-    a3_entry entry;
-    a3_bytes bytes = {0};
-    a3_error unread;
-    size_t start = A3_BANK_END;
-    if (destination && destination->kind == A3_FILE_IMAGE &&
-        a3_volume_find(&destination->image, "SOS.INTERP", &entry, &unread) &&
-        a3_volume_read(&destination->image, &entry, &bytes, &unread) &&
-        bytes.size > INTERPRETER_HEADER + 2) {
-        const size_t at = INTERPRETER_HEADER + 2U + a3_word(bytes.data + INTERPRETER_HEADER);
-        start = at + 2 <= bytes.size ? a3_word(bytes.data + at) & 0xFF00U : start;
+static void check_boot_files(json_t *findings, const disk_or_file *disk) {
+    static const char *const names[] = {"SOS.KERNEL", "SOS.INTERP", DRIVER_FILE_NAME};
+    if (!disk || disk->kind != A3_FILE_IMAGE ||
+        (disk->inner && !same_word(disk->inner, DRIVER_FILE_NAME)))
+        return;
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        a3_entry entry;
+        a3_error unread;
+        if (!a3_volume_find(&disk->image, names[i], &entry, &unread))
+            return;
+        if (!entry.storage && strcmp(names[i], DRIVER_FILE_NAME) != 0)
+            add(findings, "warning", NULL,
+                phrase_format("the disk has no %s, so it does not boot by itself; 'put' copies one "
+                              "from another",
+                              names[i]));
+        else if (entry.storage && strcmp(entry.path, names[i]) != 0)
+            add(findings, "warning", NULL,
+                phrase_format("the disk spells %s in lower case, and SOS will not find it",
+                              names[i]));
     }
-    a3_bytes_free(&bytes);
-    return (uint16_t)(start < A3_BANK_END ? start : A3_BANK_END);
+}
+
+/* SOS raises the case of the name that it is given, and not of the name that it has. */
+static void check_name(json_t *findings, const device *dev) {
+    const a3_device_name name = a3_dib_name(dev->dib);
+    if (a3_dib_active(dev->dib) && strpbrk(name.text, "abcdefghijklmnopqrstuvwxyz"))
+        add(findings, "warning", dev,
+            phrase_format("its name has lower-case letters, so no program can open it; 'rename %s "
+                          "%s' raises them",
+                          name.text, name.text));
 }
 
 static void check_memory(json_t *findings, const a3_driver_file *file,
@@ -189,9 +208,11 @@ static void check_memory(json_t *findings, const a3_driver_file *file,
 json_t *validate_drivers(const a3_driver_file *file, const disk_or_file *destination,
                          const slot_printers *printers) {
     json_t *findings = json_array();
-    check_table(findings, file);
+    check_table(findings, file, drive_count(destination, file));
+    check_boot_files(findings, destination);
     check_memory(findings, file, destination);
     for (device dev = {0}; next_device(file, &dev);) {
+        check_name(findings, &dev);
         check_slot(findings, &dev);
         check_clashes(findings, file, &dev);
         check_dcb(findings, &dev, printers);

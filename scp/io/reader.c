@@ -1,29 +1,25 @@
 #include "scp/io/reader.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <iconv.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
+#include "scp/io/disk_or_file.h"
+#include "scp/io/encoding.h"
+#include "scp/io/host_file.h"
 #include "scp/io/output.h"
-#include "scp/io/precious.h"
-#include "scp/io/signals.h"
 #include "scp/io/utf8.h"
 
-enum { BUFFER_SIZE = 1 << 15, LONGEST_CHARACTER = 4 };
-
-typedef enum { UNDECIDED, UTF8_OR_1252, WIDE, APPLE } encoding;
+enum { BUFFER_SIZE = 1 << 15, LONGEST_CHARACTER = 4, FILE_PREVIEW = 4 << 20, PIPE_PREVIEW = 4096 };
+enum { PASCAL_TEXT_TYPE = 3 };
 
 struct reader {
-    char *name;
-    int file;
-    uint64_t size, position;
-    bool at_end, after_cr, converting;
+    host_file file; /* a file on a disk image has no descriptor, and is all in `ahead` */
+    int sos_type;
+    a3_bytes ahead; /* the start of the file, if that has been looked at */
+    uint64_t position;
+    bool previewed_all, at_end, after_cr, converting;
     encoding encoding;
-    const char *charset; /* for iconv */
     iconv_t converter;
     a3_bytes lines; /* decoded text that reader_line has not handed out yet */
     size_t lines_used;
@@ -31,24 +27,32 @@ struct reader {
     uint8_t bytes[BUFFER_SIZE];
 };
 
+static bool open_on_disk(reader *in, disk_or_file *disk, const char *name, a3_error *error) {
+    a3_entry entry;
+    in->file = (host_file){.name = format_string("%s", name), .descriptor = -1};
+    if (!disk_or_file_read(disk, error))
+        return false;
+    if (!disk->inner)
+        return a3_fail(error, "%s is a volume; 'catalog' lists its files, and IMAGE:PATH names one",
+                       name);
+    if (!named_entry(disk, &entry, error) || !named_contents(disk, &in->ahead, error))
+        return false;
+    in->file.size = in->ahead.size;
+    in->sos_type = entry.type;
+    return true;
+}
+
 reader *reader_open(const char *path, a3_error *error) {
-    const bool standard = strcmp(path, "-") == 0;
-    const int file =
-        standard ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0) : open(path, O_RDONLY | O_CLOEXEC);
-    struct stat status;
-    if (file < 0 || fstat(file, &status) != 0) {
-        a3_fail(error, "%s: %s", path, strerror(errno));
-        if (file >= 0)
-            close(file);
-        return NULL;
-    }
-    remember_input(&status);
+    disk_or_file disk = disk_or_file_named(path);
     reader *in = allocate(sizeof *in);
-    in->name = format_string("%s", standard ? "stdin" : path);
-    in->file = file;
-    in->size = S_ISREG(status.st_mode) ? (uint64_t)status.st_size : 0;
-    in->charset = "WINDOWS-1252";
-    return in;
+    in->sos_type = -1;
+    const bool ok = disk.inner ? open_on_disk(in, &disk, path, error)
+                               : host_file_open(&in->file, disk.path, error);
+    disk_or_file_free(&disk);
+    if (ok)
+        return in;
+    reader_close(in);
+    return NULL;
 }
 
 void reader_close(reader *in) {
@@ -56,36 +60,54 @@ void reader_close(reader *in) {
         return;
     if (in->converting)
         iconv_close(in->converter);
-    close(in->file);
+    host_file_close(&in->file);
+    a3_bytes_free(&in->ahead);
     a3_bytes_free(&in->lines);
-    free(in->name);
     free(in);
 }
 
 const char *reader_name(const reader *in) {
-    return in->name;
+    return in->file.name;
 }
 
 uint64_t reader_size(const reader *in) {
-    return in->size;
+    return in->file.size;
 }
 
 uint64_t reader_position(const reader *in) {
     return in->position;
 }
 
-/* Reads once, so that a pipe's lines are answered as they come. */
+int reader_sos_type(const reader *in) {
+    return in->sos_type;
+}
+
+const a3_bytes *reader_preview(reader *in, a3_error *error) {
+    const size_t wanted = in->file.size ? FILE_PREVIEW : PIPE_PREVIEW;
+    for (size_t got = 1; got && in->file.descriptor >= 0 && in->ahead.size < wanted;) {
+        if (!host_file_read(&in->file, in->bytes, BUFFER_SIZE, &got, error))
+            return NULL;
+        append_bytes(&in->ahead, in->bytes, got);
+        in->previewed_all = !got;
+    }
+    return &in->ahead;
+}
+
 static bool fill(reader *in, a3_error *error) {
-    if (in->at_end || in->count == BUFFER_SIZE)
+    size_t got = BUFFER_SIZE - in->count;
+    if (in->at_end || !got)
         return true;
-    const ssize_t got =
-        interrupted ? -1 : read(in->file, in->bytes + in->count, BUFFER_SIZE - in->count);
-    if (got < 0)
-        return interrupted ? a3_fail_with(error, A3_CANCELLED, "cancelled")
-                           : errno == EINTR || a3_fail(error, "%s: %s", in->name, strerror(errno));
+    if (in->position < in->ahead.size) {
+        got = in->ahead.size - in->position < got ? in->ahead.size - (size_t)in->position : got;
+        memcpy(in->bytes + in->count, in->ahead.data + in->position, got);
+    } else if (in->file.descriptor < 0 || in->previewed_all) {
+        got = 0;
+    } else if (!host_file_read(&in->file, in->bytes + in->count, got, &got, error)) {
+        return false;
+    }
     in->at_end = got == 0;
-    in->count += (size_t)got;
-    in->position += (uint64_t)got;
+    in->count += got;
+    in->position += got;
     return true;
 }
 
@@ -94,82 +116,20 @@ static void consume(reader *in, size_t count) {
     memmove(in->bytes, in->bytes + count, in->count);
 }
 
-static bool skip_mark(reader *in, const char *mark, size_t size) {
-    if (in->count < size || memcmp(in->bytes, mark, size) != 0)
-        return false;
-    consume(in, size);
-    return true;
-}
-
-/* Without a mark, UTF-16 shows as a zero beside most letters, and no odd control character. */
-static bool looks_wide(const reader *in, size_t high_byte) {
-    size_t letters = 0;
-    for (size_t i = 0; i + 1 < in->count; i += 2) {
-        const uint8_t high = in->bytes[i + high_byte], low = in->bytes[i + 1 - high_byte];
-        if (!high && low < ' ' && (low < '\t' || low > '\r'))
-            return false;
-        letters += !high && low < 0x7F;
-    }
-    return letters > 0 && letters * 2 >= in->count / 2;
-}
-
-/* Apple text has bit 7 on nearly every byte, and spaces or returns in that form. */
-static bool looks_apple(const reader *in) {
-    size_t high = 0, low = 0, invalid = 0, blanks = 0, capitals = 0;
-    for (size_t i = 0; i < in->count; i++) {
-        high += in->bytes[i] >= 0x80;
-        low += in->bytes[i] > 0 && in->bytes[i] < 0x80;
-        blanks += in->bytes[i] == 0xA0 || in->bytes[i] == 0x8D;
-        capitals += in->bytes[i] > 0xC0 && in->bytes[i] < 0xDB;
-    }
-    for (size_t i = 0, length = 0; i < in->count; i += length ? length : 1) {
-        length = utf8_length(in->bytes + i, in->count - i);
-        invalid += length == 0;
-    }
-    return high > 9 * low && invalid * 4 >= high && (blanks || (capitals > 1 && capitals == high));
-}
-
-static const char *wide_charset(reader *in) {
-    if (skip_mark(in, "\xFF\xFE\0\0", 4))
-        return "UTF-32LE";
-    if (skip_mark(in, "\0\0\xFE\xFF", 4))
-        return "UTF-32BE";
-    if (skip_mark(in, "\xFF\xFE", 2))
-        return "UTF-16LE";
-    if (skip_mark(in, "\xFE\xFF", 2) || looks_wide(in, 0))
-        return "UTF-16BE";
-    return looks_wide(in, 1) ? "UTF-16LE" : NULL;
-}
-
 static void decide(reader *in) {
-    const bool marked = skip_mark(in, "\xEF\xBB\xBF", 3);
-    const char *wide = marked ? NULL : wide_charset(in);
-    in->encoding = wide ? WIDE : !marked && looks_apple(in) ? APPLE : UTF8_OR_1252;
-    if (wide)
-        in->charset = wide;
-}
-
-bool reader_sniff(reader *in, bool *binary, a3_error *error) {
-    while (!in->at_end && in->count < BUFFER_SIZE / 8)
-        if (!fill(in, error))
-            return false;
-    reader *trial = allocate(sizeof *trial); /* deciding eats the byte-order mark */
-    *trial = *in;
-    decide(trial);
-    const bool has_nul = memchr(in->bytes, 0, in->count);
-    *binary = trial->encoding == APPLE ? has_nul && memchr(in->bytes, 0x9B, in->count)
-                                       : trial->encoding != WIDE && has_nul;
-    free(trial);
-    return true;
+    in->encoding = in->sos_type == PASCAL_TEXT_TYPE && in->count >= PASCAL_PAGE
+                       ? (encoding){PASCAL, NULL, PASCAL_PAGE}
+                       : guess_encoding(in->bytes, in->count);
+    consume(in, in->encoding.skip);
 }
 
 static bool start_converter(reader *in, a3_error *error) {
     if (in->converting)
         return true;
-    in->converter = iconv_open("UTF-8", in->charset);
+    in->converter = iconv_open("UTF-8", in->encoding.charset);
     in->converting = (intptr_t)in->converter != -1;
     return in->converting ||
-           a3_fail(error, "%s: this system cannot read %s", in->name, in->charset);
+           a3_fail(error, "%s: this system cannot read %s", in->file.name, in->encoding.charset);
 }
 
 /* Returns the number of bytes used. */
@@ -189,8 +149,8 @@ static bool decode_wide(reader *in, a3_bytes *chunk, a3_error *error) {
     const size_t used = in->count ? convert(in, in->bytes, in->count, chunk) : 0;
     consume(in, used);
     return used || !in->count || (in->count < LONGEST_CHARACTER && !in->at_end) ||
-           a3_fail(error, "%s: byte %ju is not valid %s", in->name,
-                   (uintmax_t)(in->position - in->count), in->charset);
+           a3_fail(error, "%s: byte %ju is not valid %s", in->file.name,
+                   (uintmax_t)(in->position - in->count), in->encoding.charset);
 }
 
 /* A byte that is no part of a UTF-8 character is Windows-1252. */
@@ -226,6 +186,22 @@ static void decode_apple(reader *in, a3_bytes *chunk) {
     in->count = 0;
 }
 
+/* An indent is DLE and then 32 more than its count of spaces. Zeros fill each page. */
+static void decode_pascal(reader *in, a3_bytes *chunk) {
+    size_t at = 0;
+    for (; at < in->count; at++) {
+        const uint8_t byte = in->bytes[at] & 0x7F;
+        if (byte == PASCAL_INDENT && at + 1 == in->count && !in->at_end)
+            break;
+        if (byte != PASCAL_INDENT)
+            append_bytes(chunk, &byte, byte != 0);
+        else if (at + 1 < in->count)
+            for (uint8_t count = in->bytes[++at]; count > ' '; count--)
+                append_bytes(chunk, " ", 1);
+    }
+    consume(in, at);
+}
+
 static void unify_line_ends(reader *in, a3_bytes *chunk) {
     size_t kept = 0;
     for (size_t i = 0; i < chunk->size; i++) {
@@ -240,15 +216,17 @@ static void unify_line_ends(reader *in, a3_bytes *chunk) {
 bool reader_text(reader *in, a3_bytes *chunk, a3_error *error) {
     chunk->size = 0;
     while (chunk->size == 0 && (in->count || !in->at_end)) {
-        if ((in->encoding != UNDECIDED || in->count < LONGEST_CHARACTER) && !fill(in, error))
+        if ((in->encoding.kind != UNDECIDED || in->count < LONGEST_CHARACTER) && !fill(in, error))
             return false;
-        if (in->encoding == UNDECIDED && in->count < LONGEST_CHARACTER && !in->at_end)
+        if (in->encoding.kind == UNDECIDED && in->count < LONGEST_CHARACTER && !in->at_end)
             continue;
-        if (in->encoding == UNDECIDED)
+        if (in->encoding.kind == UNDECIDED)
             decide(in);
-        if (in->encoding == APPLE)
+        if (in->encoding.kind == APPLE)
             decode_apple(in, chunk);
-        else if (!(in->encoding == WIDE ? decode_wide : decode_narrow)(in, chunk, error))
+        else if (in->encoding.kind == PASCAL)
+            decode_pascal(in, chunk);
+        else if (!(in->encoding.kind == WIDE ? decode_wide : decode_narrow)(in, chunk, error))
             return false;
         unify_line_ends(in, chunk);
     }
@@ -300,18 +278,18 @@ static bool read_file(const char *path, size_t limit,
     bool ok = in;
     *whole = (a3_bytes){0};
     while (ok) {
-        if (in->size > limit || in->position > limit)
-            ok = a3_fail(error, "%s is larger than the limit of %zu bytes", in->name, limit);
+        if (in->file.size > limit || in->position > limit)
+            ok = a3_fail(error, "%s is larger than the limit of %zu bytes", in->file.name, limit);
         ok = ok && next(in, &chunk, error);
         if (!ok || chunk.size == 0)
             break;
         append_bytes(whole, chunk.data, chunk.size);
     }
     a3_bytes_free(&chunk);
-    if (ok && in->converting && in->encoding == UTF8_OR_1252)
+    if (ok && in->converting && in->encoding.kind == UTF8_OR_1252)
         warn("%s is not UTF-8 and is read as Windows-1252; if letters come out wrong, save it as "
              "UTF-8",
-             in->name);
+             in->file.name);
     reader_close(in);
     if (ok)
         terminated(whole);

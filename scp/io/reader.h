@@ -1,7 +1,8 @@
 /* The one place that reads users' text: scripts, text to print and profile imports.
  *
- * UTF-8, UTF-16, UTF-32, Windows-1252 and Apple text with bit 7 set all come out as UTF-8 with LF
- * line ends and no byte-order mark. A file of any size streams through a fixed buffer.
+ * UTF-8, UTF-16, UTF-32, Windows-1252, Apple text with bit 7 set and Pascal text files all come out
+ * as UTF-8 with LF line ends and no byte-order mark. A file of any size streams through a fixed
+ * buffer.
  */
 #ifndef A3_SCP_IO_READER_H
 #define A3_SCP_IO_READER_H
@@ -10,7 +11,7 @@
 
 typedef struct reader reader;
 
-/* "-" is standard input. */
+/* "-" is standard input, and IMAGE:PATH a file on a disk image. */
 reader *reader_open(const char *path, a3_error *error);
 void reader_close(reader *in);
 const char *reader_name(const reader *in);
@@ -18,8 +19,10 @@ const char *reader_name(const reader *in);
 uint64_t reader_size(const reader *in);
 uint64_t reader_position(const reader *in);
 
-/* Looks at a good stretch of the file, and tells whether it is binary data rather than text. */
-bool reader_sniff(reader *in, bool *binary, a3_error *error);
+/* The file's type on its disk image, or -1. */
+int reader_sos_type(const reader *in);
+/* A good stretch of the file, which stays to be read. Call it first. NULL on failure. */
+const a3_bytes *reader_preview(reader *in, a3_error *error);
 /* Each replaces `*chunk`, which is empty at the end. Text chunks hold whole characters. */
 bool reader_text(reader *in, a3_bytes *chunk, a3_error *error);
 bool reader_raw(reader *in, a3_bytes *chunk, a3_error *error);

@@ -1,7 +1,9 @@
 #include "scp/jobs/print.h"
 
+#include "dcb-db/presets.h"
 #include "scp/desk/stats.h"
 #include "scp/io/progress.h"
+#include "scp/jobs/capture.h"
 #include "scp/jobs/document.h"
 
 static bool send(print_route *route, document *in, printout *out, const output *terminal) {
@@ -44,7 +46,8 @@ static void warn_of_job(const print_route *route, const a3_printer_counts *befor
              plural(overruns));
     if (route->apple2 || !computer_booted_device(route->host, route->name.text, &dev))
         return;
-    warn_of_dcb_in_job(route, &dev);
+    if (!route->fitted)
+        warn_of_dcb_in_job(route, &dev);
     if (ignored && dev.module->dib_only)
         warn("%ju byte%s came during a fault that ERRMASK does not watch for, and got lost",
              (uintmax_t)ignored, plural(ignored));
@@ -75,13 +78,76 @@ static bool run_job(print_route *route, document *in, const printout_options *op
     return true;
 }
 
+static bool nothing_chosen(const computer *host, const print_options *options) {
+    const route_options *route = &options->route;
+    return !route->device && !route->card && !route->profile && !route->has_cable &&
+           !host->printer_chosen && !host->config.origin.path &&
+           a3_driver_file_equal(&host->config.file, &host->config.loaded) &&
+           options->printout.form != PRINTOUT_BYTES;
+}
+
+static capture_needs needs_of(const document *in, const print_options *options,
+                              const dcb_printer *printer) {
+    const charset upper = options->printout.upper_half;
+    return document_is_raw(in)
+               ? study_capture(document_start(in), printer, upper)
+               : (capture_needs){.language = printer->language, .eight_bits = upper};
+}
+
+static phrase needs_text(const capture_needs *needs, const char *title) {
+    return phrase_format("the %.100s%s%s", title, needs->eight_bits ? ", eight bits" : "",
+                         needs->feeds_on_return ? ", a linefeed after each CR" : "");
+}
+
+/* False if the desk suits it as it stands. */
+static bool fit_route(const document *in, const print_options *options, dcb_profile *profile,
+                      route_options *route, const output *terminal) {
+    dcb_find_preset(preset_for_language(DCB_LANGUAGE_ESCP), profile);
+    const dcb_printer usual = dcb_profile_printer(profile);
+    const capture_needs needs = needs_of(in, options, &usual);
+    if (needs.language == usual.language && !needs.eight_bits && !needs.feeds_on_return)
+        return false;
+    dcb_find_preset(preset_for_language(needs.language), profile);
+    if (needs.feeds_on_return)
+        profile->figures[DCB_KEY_OWN_LF].value = dcb_format("on");
+    *route = (route_options){.profile = profile,
+                             .has_cable = true,
+                             .cable = needs.eight_bits ? CABLE_8BIT : CABLE_STANDARD};
+    note(terminal, "%s: chose what fits it: %s; --profile and --cable choose otherwise",
+         reader_name(document_reader(in)), needs_text(&needs, dcb_profile_title(profile)).text);
+    return true;
+}
+
+/* The lost eighth bit has its own warning. */
+static void warn_of_misfit(const print_route *route, const document *in,
+                           const print_options *options) {
+    const dcb_printer *printer = &route->slot->figures;
+    const capture_needs needs = needs_of(in, options, printer);
+    const bool other = needs.language != printer->language;
+    const char *name =
+        other ? preset_for_language(needs.language) : route->slot->setup.profile.name;
+    dcb_profile profile = route->slot->setup.profile;
+    if (other)
+        dcb_find_preset(name, &profile);
+    if (other || (needs.feeds_on_return && !printer->own_lf && !route->apple2))
+        warn("%s would fit %s; 'attach %u %s%s%s' sets that up", reader_name(document_reader(in)),
+             needs_text(&needs, dcb_profile_title(&profile)).text, route->slot->slot, name,
+             needs.feeds_on_return ? " own-lf=on" : "", needs.eight_bits ? " --cable 8bit" : "");
+}
+
 bool print_file(desk *table, const print_options *options, output *terminal, a3_error *error) {
-
+    const document_options how = {.raw = options->raw, .upper = options->printout.upper_half};
+    route_options wanted = options->route;
+    dcb_profile profile;
     print_route route;
-
-    document *in = document_open(options->path, options->raw, error);
-    const bool ok = in && route_prepare(&route, table, &options->route, error) &&
-                    run_job(&route, in, &options->printout, terminal);
+    document *in = document_open(options->path, &how, error);
+    const bool free_hand = nothing_chosen(table->current, options),
+               fitted = in && free_hand && fit_route(in, options, &profile, &wanted, terminal);
+    bool ok = in && route_prepare(&route, table, &wanted, error);
+    route.fitted = fitted;
+    if (ok && !free_hand && options->printout.form != PRINTOUT_BYTES)
+        warn_of_misfit(&route, in, options);
+    ok = ok && run_job(&route, in, &options->printout, terminal);
     document_close(in);
     return ok;
 }

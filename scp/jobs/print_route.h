@@ -24,6 +24,7 @@ typedef struct {
     bool apple2;
     const char *line_end; /* for text */
     bool raw;
+    bool fitted; /* the printer was made to suit the capture */
     /* Through SOS */
     a3_device_name name;
     uint8_t reference;

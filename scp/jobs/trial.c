@@ -77,7 +77,7 @@ static int lines_on_paper(dcb_printer printer, const uint8_t *bytes, size_t size
     int lines = 0;
     FILE *stream = must_have(open_memstream(&text, &length));
     printer.columns = 255; /* a narrow printer's wrapping is no fault */
-    paper *sheet = paper_open(&printer, text_sink(stream));
+    paper *sheet = paper_open(&printer, CHARSET_NONE, text_sink(stream));
     for (size_t i = 0; i < size; i++)
         paper_put(sheet, bytes[i]);
     paper_close(sheet, false);

@@ -1,19 +1,24 @@
 #include "scp/paper/carriage.h"
 
-#include "scp/io/output.h"
+#include "scp/paper/font.h"
 
-enum { TAB_COLUMNS = 8, MOST_WARNINGS = 10 };
+enum { TAB_COLUMNS = 8, BEL = 0x07, DC1 = 0x11, DC3 = 0x13, CAN = 0x18, DEL = 0x7F };
 
 void carriage_reset(carriage *head) {
     head->pitch = PICA;
     head->gap = head->left = head->perforation = 0;
     head->style = 0;
-    head->wide_for_line = false;
+    head->wide_for_line = head->proportional = false;
+    head->feeds_on_return = head->printer.own_lf;
+    head->returns_on_feed = true;
+    head->wrap = 0;
     head->right = (int32_t)head->printer.columns * PICA;
     head->spacing = INCH / 6;
     head->form_length = head->target->sheet_height;
-    head->form_y = head->y;
-    head->tabs.count = head->vertical_tabs.count = 0;
+    head->form_y = head->y % head->form_length;
+    head->tabs.count = head->channel = 0;
+    for (size_t i = 0; i < CHANNELS; i++)
+        head->vertical_tabs[i].count = 0;
     for (int32_t i = 1; i <= TAB_STOPS; i++)
         stops_add(&head->tabs, i * TAB_COLUMNS * PICA);
     carriage_move_to(head, 0);
@@ -38,23 +43,47 @@ void carriage_set_style(carriage *head, uint8_t style, bool on) {
 }
 
 void carriage_move_to(carriage *head, int32_t x) {
-    if (x < 0 || x > head->right)
-        return;
-    head->x = x;
-    head->column = (uint32_t)((x + head->pitch / 2) / head->pitch);
+    if (x >= 0 && x <= head->right)
+        head->x = x;
+    else
+        head->notes.doubts++;
 }
 
-static void roll(carriage *head, int32_t distance) {
+/* A sheet stays open while the head is on the next, since the paper may be wound back. */
+static void end_passed_sheets(carriage *head) {
     sink *target = head->target;
-    distance = distance < -head->y ? -head->y : distance;
-    head->form_y =
-        ((head->form_y + distance) % head->form_length + head->form_length) % head->form_length;
-    for (head->y += distance; head->y >= target->sheet_height; head->y -= target->sheet_height)
+    for (; head->y >= (target->crowded ? 1 : 2) * target->sheet_height;
+         head->y -= target->sheet_height)
         if (target->end_sheet)
             target->end_sheet(target);
 }
 
+void carriage_flush(carriage *head) {
+    sink *target = head->target;
+    for (const buffered_mark *each = head->line; each < head->line + head->line_count; each++) {
+        if (each->glyph && target->graphics)
+            target->graphics(target, &(band){each->what.x - each->what.lead, each->what.y,
+                                             each->dots_per_inch, each->glyph->width,
+                                             each->glyph->columns});
+        else
+            target->character(target, &each->what);
+    }
+    head->line_count = 0;
+    end_passed_sheets(head);
+}
+
+static void roll(carriage *head, int32_t distance) {
+    distance = distance < -head->y ? -head->y : distance;
+    head->overrun = head->overrun || head->form_y + distance >= head->form_length;
+    head->form_y =
+        ((head->form_y + distance) % head->form_length + head->form_length) % head->form_length;
+    head->y += distance;
+    head->notes.feeds += distance != 0;
+    end_passed_sheets(head);
+}
+
 void carriage_advance(carriage *head, int32_t distance) {
+    carriage_flush(head);
     if (head->target->feed && distance)
         head->target->feed(head->target, false);
     roll(head, distance);
@@ -62,11 +91,13 @@ void carriage_advance(carriage *head, int32_t distance) {
 
 static void end_line(carriage *head) {
     head->wide_for_line = false;
-    carriage_move_to(head, head->left);
+    if (head->returns_on_feed)
+        head->x = head->left;
 }
 
 /* These printers print a line from their buffer, so a line feed returns the head too. */
 static void carriage_line_feed(carriage *head) {
+    carriage_flush(head);
     if (head->target->feed)
         head->target->feed(head->target, true);
     roll(head, head->spacing);
@@ -75,16 +106,24 @@ static void carriage_line_feed(carriage *head) {
     end_line(head);
 }
 
+/* Ghostscript's DMP pages run a blank line past the fold before their FF, and mean no blank sheet.
+ */
 static void form_feed(carriage *head) {
+    const uint64_t feeds = head->notes.feeds;
+    carriage_flush(head);
     if (head->target->form_feed)
         head->target->form_feed(head->target);
-    roll(head, head->form_length - head->form_y);
+    const bool there = head->printer.language == DCB_LANGUAGE_DMP && head->overrun &&
+                       head->form_y > 0 && head->form_y <= INCH / 4;
+    roll(head, there ? -head->form_y : head->form_length - head->form_y);
+    head->overrun = false;
+    head->notes.feeds = feeds; /* those that end lines are what counts */
     end_line(head);
 }
 
-static void vertical_tab(carriage *head) {
-    const int32_t stop = next_stop(&head->vertical_tabs, head->form_y);
-    if (!head->vertical_tabs.count) {
+void carriage_vertical_tab(carriage *head, size_t channel) {
+    const int32_t stop = next_stop(&head->vertical_tabs[channel], head->form_y);
+    if (!head->vertical_tabs[channel].count) {
         carriage_line_feed(head);
     } else if (!stop || stop >= head->form_length) {
         form_feed(head);
@@ -102,31 +141,84 @@ static int32_t character_width(const carriage *head) {
     return head->pitch * (is_wide(head) ? 2 : 1);
 }
 
-void carriage_print(carriage *head, uint32_t code) {
-    if (head->x + character_width(head) > head->right && head->x > head->left)
+static void buffer_mark(carriage *head, buffered_mark item) {
+    const int32_t end = head->wrap && head->wrap < head->right ? head->wrap : head->right;
+    if (head->x + item.what.advance > end && head->x > head->left) {
+        const uint64_t feeds = head->notes.feeds;
         carriage_line_feed(head);
-    const mark what = {code,           head->x,
-                       head->y,        character_width(head),
-                       head->column++, (uint8_t)(head->style | (is_wide(head) ? STYLE_WIDE : 0))};
-    head->target->character(head->target, &what);
-    head->x += what.width + head->gap;
+        head->notes.feeds = feeds;
+        head->x = head->left;
+    }
+    if (head->line_count == LINE_MAX_MARKS)
+        carriage_flush(head);
+    item.what.x = head->x;
+    item.what.y = head->y;
+    item.what.advance += head->gap;
+    item.what.style = (uint8_t)(head->style | (is_wide(head) ? STYLE_WIDE : 0));
+    head->line[head->line_count++] = item;
+    head->x += item.what.advance;
+    head->inked = true;
+    head->overrun = false;
+}
+
+void carriage_print(carriage *head, uint32_t code) {
+    mark what = {.code = code, .width = character_width(head), .advance = character_width(head)};
+    if (head->proportional && code == ' ') {
+        what.advance = head->proportional_space * (is_wide(head) ? 2 : 1);
+    } else if (head->proportional) {
+        const font_span ink = font_ink(font_glyph(code));
+        what.lead = ink.first * what.width / FONT_CELL_COLUMNS;
+        what.advance = ink.count * what.width / FONT_CELL_COLUMNS;
+    }
+    buffer_mark(head, (buffered_mark){.what = what});
+}
+
+void carriage_print_own(carriage *head, uint32_t code, const own_glyph *glyph,
+                        int32_t dots_per_inch) {
+    dots_per_inch /= is_wide(head) ? 2 : 1;
+    const int32_t dot = INCH / dots_per_inch;
+    mark what = {.code = code, .width = character_width(head), .advance = character_width(head)};
+    if (head->proportional) {
+        what.lead = glyph->first * dot;
+        what.advance = glyph->count * dot;
+    } else if ((glyph->width - 1) * dot > what.width) {
+        what.advance = glyph->width * dot;
+    }
+    buffer_mark(head, (buffered_mark){what, glyph, dots_per_inch});
+}
+
+static void carriage_return(carriage *head) {
+    head->notes.returns += head->inked;
+    head->inked = false;
+    if (head->feeds_on_return)
+        carriage_line_feed(head);
+    else
+        carriage_flush(head);
+    head->x = head->left;
+}
+
+static void take_back(carriage *head, size_t count) {
+    head->line_count -= count;
+    if (count)
+        head->x = head->line[head->line_count].what.x;
 }
 
 void carriage_control(carriage *head, uint8_t code) {
-    const int32_t tab = code == '\t' ? next_stop(&head->tabs, head->x - head->left) : 0;
-    if (code == '\n' || (code == '\r' && head->printer.own_lf)) {
-        carriage_line_feed(head);
-    } else if (code == '\r') {
-        carriage_move_to(head, head->left);
-    } else if (code == '\f') {
-        form_feed(head);
-    } else if (code == '\v') {
-        vertical_tab(head);
-    } else if (tab) {
-        carriage_move_to(head, head->left + tab);
-    } else if (code == '\b' && head->x - character_width(head) - head->gap >= head->left) {
-        head->x -= character_width(head) + head->gap;
-        head->column -= head->column > 0;
+    const int32_t tab = code == '\t' ? next_stop(&head->tabs, head->x - head->left) : 0,
+                  back = character_width(head) + head->gap;
+    switch (code) {
+    case '\r': carriage_return(head); break;
+    case '\n': carriage_line_feed(head); break;
+    case '\f': form_feed(head); break;
+    case '\v': carriage_vertical_tab(head, head->channel); break;
+    case '\t': head->x = tab && head->left + tab <= head->right ? head->left + tab : head->x; break;
+    case '\b':
+        carriage_flush(head);
+        head->x -= head->x - back >= head->left ? back : 0;
+        break;
+    case CAN: take_back(head, head->line_count); break;
+    case DEL: take_back(head, head->line_count > 0); break;
+    default: head->notes.doubts += code && code != BEL && code != DC1 && code != DC3;
     }
 }
 
@@ -142,15 +234,18 @@ void carriage_print_band(carriage *head) {
     if (head->target->graphics)
         head->target->graphics(head->target, &(band){head->x, head->y, head->dots_per_inch,
                                                      head->band_count, head->band});
+    else
+        head->notes.unseen_graphics++;
+    if (head->target->crowded)
+        carriage_flush(head);
+    head->inked = true;
+    for (size_t i = 0; head->overrun && i < head->band_count; i++)
+        head->overrun = !head->band[i];
     const int32_t end = head->x + (int32_t)head->band_count * INCH / head->dots_per_inch;
     carriage_move_to(head, end < head->right ? end : head->right);
     head->band_count = 0;
 }
 
 void carriage_unknown(carriage *head, uint8_t command) {
-    if (++head->unknown <= MOST_WARNINGS)
-        warn("offset %ju: skipped ESC %s, a sequence that is unknown for this printer%s",
-             (uintmax_t)head->escape_offset,
-             phrase_format(command > ' ' && command < 0x7F ? "%c" : "$%02X", command).text,
-             head->unknown == MOST_WARNINGS ? "; further ones go unreported" : "");
+    remark_unknown(&head->notes, command, head->escape_offset);
 }

@@ -1,11 +1,14 @@
-/* The Apple Dot Matrix Printer's language. Its numbers are written as decimal digits. */
-#include "scp/paper/language.h"
+#include "scp/paper/dmp.h"
 
 #include <string.h>
+#include <uchar.h>
 
-enum { SO = 0x0E, SI = 0x0F, CELL_DOTS = 8, PICA_DOTS_PER_INCH = 80 };
+enum { EOT = 0x04, SO = 0x0E, SI = 0x0F, GS = 0x1D, RS = 0x1E, US = 0x1F };
+enum { CELL_DOTS = 8, SPACE_DOTS = 8, PICA_DOTS_PER_INCH = 80, LONGEST_FORM = 70 * INCH };
+/* The switches of ESC D and ESC Z: in the first byte, and in the second. */
+enum { SWITCH_COUNTRY = 0x07, SWITCH_LF_AFTER_CR = 0x80, SWITCH_NO_SKIP = 0x04 };
 
-/* The pitch also sets the density of graphics. The proportional ones are drawn at a fixed width. */
+/* The pitch also sets the density of graphics. The last two are proportional. */
 static const struct {
     uint8_t command;
     int32_t dots_per_inch, cell_dots;
@@ -28,6 +31,18 @@ static int32_t number(const language *reader, size_t digits) {
     return value;
 }
 
+/* A number in digits is what tells this language from Epson's. */
+static void weigh_digits(const language *reader, carriage *head) {
+    const size_t digits = reader->wanted - among("RV", reader->command);
+    bool valid = true;
+    if (among("DZ", reader->command) || !digits)
+        return;
+    for (size_t i = 0; i < digits; i++)
+        valid = valid && among(" 0123456789", reader->parameters[i] & 0x7F);
+    head->notes.doubts += !valid && reader->command != 's';
+    head->notes.proofs += valid && digits > 1;
+}
+
 static int32_t density(const language *reader) {
     return reader->dots_per_inch ? reader->dots_per_inch : PICA_DOTS_PER_INCH;
 }
@@ -38,6 +53,9 @@ static bool set_pitch(language *reader, carriage *head) {
             continue;
         reader->dots_per_inch = pitches[i].dots_per_inch;
         head->pitch = pitches[i].cell_dots * INCH / pitches[i].dots_per_inch;
+        head->proportional = pitches[i].cell_dots != CELL_DOTS;
+        head->proportional_space = SPACE_DOTS * INCH / density(reader);
+        head->gap = head->proportional ? head->gap : 0;
         return true;
     }
     return false;
@@ -89,15 +107,62 @@ static void set_left_margin(carriage *head, int32_t left) {
     head->left = left;
 }
 
-static void obey(language *reader, carriage *head) {
+static void set_small(carriage *head, uint8_t style) {
+    carriage_set_style(head, STYLE_SUPERSCRIPT | STYLE_SUBSCRIPT, false);
+    carriage_set_style(head, style, true);
+}
+
+static bool set_type(language *reader, carriage *head) {
     const uint8_t command = reader->command;
-    if (set_pitch(reader, head) || draw(reader, head))
-        return;
     switch (command) {
     case '!':
     case '"': carriage_set_style(head, STYLE_EMPHASIZED, command == '!'); break;
     case 'X':
     case 'Y': carriage_set_style(head, STYLE_UNDERLINE, command == 'X'); break;
+    case 'w':
+    case 'W': carriage_set_style(head, STYLE_HALF_HEIGHT, command == 'w'); break;
+    case 'x': set_small(head, STYLE_SUPERSCRIPT); break;
+    case 'y': set_small(head, STYLE_SUBSCRIPT); break;
+    case 'z': set_small(head, 0); break;
+    case 's':
+        head->gap = head->proportional ? number(reader, 1) * INCH / density(reader) : 0;
+        break;
+    case '\'':
+    case '*':
+    case '$':
+        reader->own_font = command != '$';
+        reader->own_half = command == '*' ? 0x80 : 0;
+        break;
+    case '-':
+    case '+': /* these choose the greatest width, and empty the memory */
+        carriage_flush(head);
+        memset(head->glyphs, 0, sizeof head->glyphs);
+        break;
+    case 'I':
+        reader->count = 0;
+        reader->state = IN_DOWNLOAD;
+        break;
+    default: return false;
+    }
+    return true;
+}
+
+/* ESC D closes the switches whose bits are set, and ESC Z opens them. */
+static void set_switches(language *reader, carriage *head, bool closed) {
+    const uint8_t first = reader->parameters[0] & reader->mask,
+                  second = reader->parameters[1] & reader->mask;
+    const unsigned country = first & SWITCH_COUNTRY;
+    reader->country = (uint8_t)(closed ? reader->country | country : reader->country & ~country);
+    if (first & SWITCH_LF_AFTER_CR)
+        head->feeds_on_return = closed;
+    if (second & SWITCH_NO_SKIP)
+        head->perforation = closed ? 0 : INCH / 2;
+}
+
+static bool set_layout(language *reader, carriage *head) {
+    const uint8_t command = reader->command;
+    const int32_t length = number(reader, 4) * (INCH / 144);
+    switch (command) {
     case 'A':
     case 'B': set_spacing(head, command == 'A' ? INCH / 6 : INCH / 8, head->spacing < 0); break;
     case 'T': set_spacing(head, number(reader, 2) * INCH / 144, head->spacing < 0); break;
@@ -107,24 +172,84 @@ static void obey(language *reader, carriage *head) {
         carriage_move_to(head, head->left + number(reader, 4) * INCH / density(reader));
         break;
     case 'L': set_left_margin(head, number(reader, 3) * head->pitch); break;
+    case 'H':
+        head->form_length = length && length <= LONGEST_FORM ? length : head->form_length;
+        head->form_y %= head->form_length;
+        break;
     case 'v': head->form_y = 0; break;
+    case 'l': head->returns_on_feed = !(reader->parameters[0] & 1); break;
+    case 'D':
+    case 'Z': set_switches(reader, head, command == 'D'); break;
     case '0': head->tabs.count = 0; break;
     case 'u': stops_add(&head->tabs, (number(reader, 3) - 1) * head->pitch); break;
     case '(':
-        head->tabs.count = 0;
+    case ')':
+        head->tabs.count = command == '(' ? 0 : head->tabs.count;
         reader->number = 0;
         reader->state = IN_LIST;
         break;
-    case 'c':
-        *reader = (language){0};
-        carriage_reset(head);
-        break;
-    case '<':
-    case '>':
-    case 'O':
-    case 'o': break; /* print direction and the paper sensor leave no mark */
-    default: carriage_unknown(head, command); reader->state = command == ')' ? IN_LIST : IN_TEXT;
+    default: return false;
     }
+    return true;
+}
+
+/* Quality, colour, direction, the paper sensor and the self ID leave the same marks, or none. */
+static void obey(language *reader, carriage *head) {
+    const uint8_t command = reader->command;
+    weigh_digits(reader, head);
+    if (set_pitch(reader, head) || draw(reader, head) || set_type(reader, head) ||
+        set_layout(reader, head))
+        return;
+    if (command == 'c')
+        language_reset(reader, head);
+    else if (command >= '1' && command <= '6')
+        carriage_move_to(
+            head, head->x + (head->proportional ? (command & 7) * INCH / density(reader) : 0));
+    else if (!among("amMK<>Oo?", command))
+        carriage_unknown(head, command);
+}
+
+/* Each character is its key, a letter for its width, and its columns. Capitals mean the upper eight
+ * pins. Ctrl-D in the place of a key ends it all. */
+static void download_byte(language *reader, carriage *head, uint8_t byte) {
+    own_glyph *glyph = &head->glyphs[reader->key];
+    const size_t at = reader->count++;
+    if (at == 0) {
+        reader->key = byte & reader->mask;
+        reader->state = (byte & 0x7F) == EOT ? IN_TEXT : IN_DOWNLOAD;
+    } else if (at == 1) {
+        const uint8_t width = (uint8_t)((byte - 1) % GLYPH_COLUMNS + 1);
+        *glyph = (own_glyph){.width = byte ? width : GLYPH_COLUMNS};
+        glyph->count = glyph->width;
+        reader->low_pins = byte & 0x20;
+    } else {
+        glyph->columns[at - 2] = (uint16_t)((byte & reader->mask) << reader->low_pins);
+        reader->count = at - 1 == glyph->width ? 0 : reader->count;
+    }
+}
+
+/* GS 0 empties the table. Else it has two bytes for each line of the form, and RS at its end. In
+ * the first of them, bit 0 marks the top and the bottom, and the next five the stops B to F. */
+static void form_table_byte(language *reader, carriage *head, uint8_t code) {
+    const int32_t line = reader->number / 2;
+    if (code == RS && line > 1)
+        head->form_length = (line - 1) * (INCH / 6);
+    head->form_y %= head->form_length;
+    for (size_t channel = 0; reader->number % 2 == 0 && (code & 0x40) && channel < 5; channel++)
+        if (code >> (channel + 1) & 1)
+            stops_add(&head->vertical_tabs[channel], line * (INCH / 6));
+    reader->state = code & 0x40 && line * (INCH / 6) < LONGEST_FORM ? IN_FORM_TABLE : IN_TEXT;
+    reader->number++;
+}
+
+/* US and then 1 to ? for so many lines, A for the top of the form, or B to F for a stop. */
+static void feed_by(carriage *head, uint8_t code) {
+    if (code == 'A')
+        carriage_control(head, '\f');
+    else if (code >= 'B' && code <= 'F')
+        carriage_vertical_tab(head, (size_t)code - 'B');
+    for (size_t i = 0; code >= '0' && code <= '?' && i < (code & 15U); i++)
+        carriage_control(head, '\n');
 }
 
 /* Columns counted from 1, with commas between and a full stop at the end. */
@@ -133,28 +258,66 @@ static void list_byte(language *reader, carriage *head, uint8_t code) {
         reader->number = reader->number % 100 * 10 + (code & 15);
         return;
     }
+    const int32_t stop = (reader->number - 1) * head->pitch;
     if (reader->command == '(')
-        stops_add(&head->tabs, (reader->number - 1) * head->pitch);
+        stops_add(&head->tabs, stop);
+    for (size_t i = 0; reader->command == ')' && i < head->tabs.count; i++)
+        if (head->tabs.at[i] == stop)
+            head->tabs.at[i] = 0;
+    head->notes.doubts += code != ',' && code != '.';
     reader->number = 0;
     reader->state = code == ',' ? IN_LIST : IN_TEXT;
 }
 
+static uint32_t national(const language *reader, uint8_t code) {
+    static const char replaced[] = "#@[\\]`{|}~";
+    static const char32_t *const countries[] = {U"#@[\\]`{|}~", U"£§°çéùàòèì", U"#@ÆØÅ`æøå~",
+                                                U"£@[\\]`{|}~", U"#§ÄÖÜ`äöüß", U"#@ÄÖÅ`äöå~",
+                                                U"£à°ç§`éùè¨",  U"£§¡Ñ¿`°ñç~"};
+    const char *place = reader->country ? strchr(replaced, code) : NULL;
+    return place ? countries[reader->country][place - replaced] : code;
+}
+
+static void text_byte(language *reader, carriage *head, uint8_t byte) {
+    const uint8_t code = byte & 0x7F;
+    const own_glyph *glyph = &head->glyphs[code | reader->own_half];
+    if (print_from_code_page(reader, head, byte) || begins_escape(reader, head, byte))
+        return;
+    if (code >= ' ' && code < 0x7F && reader->own_font && glyph->width) {
+        carriage_print_own(head, code, glyph, density(reader));
+    } else if (code >= ' ' && code < 0x7F) {
+        print_letter(reader, head, byte, national(reader, code));
+    } else if (code == SO || code == SI) {
+        carriage_set_style(head, STYLE_WIDE, code == SO);
+    } else if (code == US || code == GS) {
+        head->escape_offset = head->offset;
+        reader->number = 0;
+        reader->state = code == US ? BEFORE_FEED : IN_FORM_TABLE;
+        for (size_t i = 0; code == GS && i < CHANNELS; i++)
+            head->vertical_tabs[i].count = 0;
+    } else {
+        carriage_control(head, code);
+    }
+}
+
 void dmp_put(language *reader, carriage *head, uint8_t byte) {
     const uint8_t code = byte & 0x7F;
-    if (reader->state == IN_GRAPHICS) {
-        graphics_byte(reader, head, byte);
-    } else if (reader->state == IN_LIST) {
-        list_byte(reader, head, code);
-    } else if (reader->state != IN_TEXT) {
+    switch (reader->state) {
+    case IN_TEXT: text_byte(reader, head, byte); break;
+    case IN_GRAPHICS: graphics_byte(reader, head, byte); break;
+    case IN_LIST: list_byte(reader, head, code); break;
+    case IN_DOWNLOAD: download_byte(reader, head, byte); break;
+    case IN_FORM_TABLE: form_table_byte(reader, head, code); break;
+    case BEFORE_FEED:
+        feed_by(head, code);
+        reader->state = IN_TEXT;
+        break;
+    default:
         if (reader->state == AFTER_ESC)
             reader->command = code;
         else
             reader->parameters[reader->count++] = byte;
         if (has_parameters(reader, parameter_count(reader->command)))
             obey(reader, head);
-    } else if (code == SO || code == SI) {
-        carriage_set_style(head, STYLE_WIDE, code == SO);
-    } else {
-        plain_put(reader, head, byte);
     }
 }

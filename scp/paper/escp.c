@@ -1,14 +1,12 @@
-/* Epson's ESC/P for nine pins. */
-#include "scp/paper/language.h"
+#include "scp/paper/escp.h"
 
 #include <string.h>
 #include <uchar.h>
 
-enum { SO = 0x0E, SI = 0x0F, DC2 = 0x12, DC4 = 0x14, ELITE = INCH / 12, LONGEST_FORM = 22 * INCH };
+#include "scp/paper/escp_data.h"
 
-static bool among(const char *commands, uint8_t command) {
-    return command && strchr(commands, command);
-}
+enum { SO = 0x0E, SI = 0x0F, DC2 = 0x12, DC4 = 0x14, ELITE = INCH / 12, LONGEST_FORM = 22 * INCH };
+enum { CONDENSED = INCH * 7 / 120 };
 
 static uint32_t national(const language *reader, uint8_t code) {
     static const char replaced[] = "#$@[\\]^`{|}~";
@@ -22,11 +20,16 @@ static uint32_t national(const language *reader, uint8_t code) {
     return place ? countries[reader->country][place - replaced] : code;
 }
 
+/* Proportional type has one size. An 80-column printer has 132 condensed ones, and room to spare.
+ */
 static void set_pitch(language *reader, carriage *head, int32_t base, bool condensed) {
     reader->base_pitch = base;
     reader->condensed = condensed;
-    base = base ? base : PICA;
-    head->pitch = !condensed || base < ELITE ? base : base == ELITE ? INCH / 20 : INCH * 7 / 120;
+    base = base && !head->proportional ? base : PICA;
+    condensed = condensed && !head->proportional;
+    head->pitch = !condensed || base < ELITE ? base : base == ELITE ? INCH / 20 : CONDENSED;
+    head->wrap = head->pitch == CONDENSED && head->printer.columns == 80 ? 132 * CONDENSED : 0;
+    head->proportional_space = PICA;
 }
 
 static void control(language *reader, carriage *head, uint8_t code) {
@@ -39,6 +42,7 @@ static void control(language *reader, carriage *head, uint8_t code) {
 }
 
 static void master_select(language *reader, carriage *head, uint8_t bits) {
+    head->proportional = bits & 0x02;
     set_pitch(reader, head, bits & 0x01 ? ELITE : PICA, bits & 0x04);
     carriage_set_style(head, STYLE_EMPHASIZED, bits & 0x08);
     carriage_set_style(head, STYLE_DOUBLE_STRIKE, bits & 0x10);
@@ -74,21 +78,27 @@ static bool set_type(language *reader, carriage *head, uint8_t n) {
     case SI: control(reader, head, command); break;
     case '!': master_select(reader, head, n); break;
     case ' ': head->gap = n * INCH / 120; break;
-    case 'R': reader->country = n; break;
+    case 'p':
+        head->proportional = n & 1;
+        set_pitch(reader, head, reader->base_pitch, reader->condensed);
+        break;
     default: return false;
     }
     return true;
 }
 
 static void set_form_length(carriage *head, int32_t length) {
-    if (length <= 0 || length > LONGEST_FORM)
+    if (length <= 0 || length > LONGEST_FORM) {
+        head->notes.doubts++;
         return;
+    }
     head->form_length = length;
     head->form_y = head->perforation = 0;
 }
 
 static void set_margins(carriage *head, int32_t left, int32_t right) {
     const int32_t widest = (int32_t)head->printer.columns * PICA;
+    head->notes.doubts += right > widest + INCH || left + 2 * PICA > right;
     right = right < widest ? right : widest;
     if (left + 2 * PICA > right)
         return;
@@ -113,6 +123,7 @@ static bool set_layout(language *reader, carriage *head, uint8_t n, int32_t word
     case '$': carriage_move_to(head, head->left + word * INCH / 60); break;
     case '\\': carriage_move_to(head, head->x + (int16_t)word * INCH / 120); break;
     case 'N':
+        head->notes.doubts += n >= ' ' || n == ESC;
         head->perforation = n * head->spacing < head->form_length ? n * head->spacing : 0;
         break;
     case 'O': head->perforation = 0; break;
@@ -121,112 +132,143 @@ static bool set_layout(language *reader, carriage *head, uint8_t n, int32_t word
             set_form_length(head,
                             n ? n * head->spacing : (reader->parameters[1] & reader->mask) * INCH);
         break;
+
+    default: return false;
+    }
+    return true;
+}
+
+static stops *listed_stops(const language *reader, carriage *head) {
+    return reader->command == 'D'
+               ? &head->tabs
+               : &head->vertical_tabs[reader->command == 'b' ? reader->parameters[0] % CHANNELS
+                                                             : 0];
+}
+
+/* ESC e and ESC f work across if `n` is 0, and down if it is 1. */
+static bool set_tabs(language *reader, carriage *head, uint8_t n, uint8_t second) {
+    stops *list = n & 1 ? &head->vertical_tabs[0] : &head->tabs;
+    switch (reader->command) {
     case 'D':
-        head->tabs.count = 0;
+    case 'B':
+    case 'b':
+        listed_stops(reader, head)->count = 0;
+        reader->number = 0;
         reader->state = IN_LIST;
         break;
-    case 'B':
-        head->vertical_tabs.count = 0;
-        reader->state = IN_LIST;
+    case '/': head->channel = n % CHANNELS; break;
+    case 'e':
+        list->count = 0;
+        for (int32_t i = 1; second && i <= TAB_STOPS; i++)
+            stops_add(list, i * second * (n & 1 ? head->spacing : head->pitch));
+        break;
+    case 'f':
+        for (size_t i = 0; i < (second & 0x7FU); i++)
+            if (n & 1)
+                carriage_control(head, '\n');
+            else
+                carriage_print(head, ' ');
         break;
     default: return false;
     }
     return true;
 }
 
-static void skip(language *reader, carriage *head, uint32_t bytes) {
-    carriage_unknown(head, reader->command);
-    reader->left = bytes;
-    reader->state = bytes ? SKIPPING : IN_TEXT;
-}
-
-/* A count's high byte never reaches $80. If it does not, the data came past the firmware, whole. */
-static void begin_graphics(language *reader, carriage *head, uint8_t mode, const uint8_t *count) {
-    static const int32_t densities[] = {60, 120, 120, 240, 80, 72, 90, 144};
-    if (!(count[1] & 0x80))
-        reader->mask = 0xFF;
-    const uint32_t columns = (count[0] & reader->mask) | (uint32_t)(count[1] & reader->mask) << 8;
-    const uint32_t bytes = columns * (reader->command == '^' ? 2 : mode >= 32 ? 3 : 1);
-    if (mode >= COUNT_OF(densities)) {
-        skip(reader, head, bytes);
-        return;
+static bool set_characters(language *reader, carriage *head, uint8_t n) {
+    const charset page = reader->setup->upper_half == CHARSET_CP850 ? CHARSET_CP850 : CHARSET_CP437;
+    switch (reader->command) {
+    case 'R':
+        head->notes.doubts += n >= ' ';
+        reader->country = n;
+        break;
+    case 't': reader->table = n & 1 ? page : CHARSET_ITALIC; break;
+    case '6':
+    case '7':
+        reader->upper_letters = reader->command == '6';
+        reader->upper_controls = !reader->upper_letters;
+        break;
+    case 'I': reader->lower_letters = n & 1; break;
+    case '%': reader->own_font = n & 1; break;
+    case ':': /* copies the ROM's characters, which stand in for missing ones anyway */
+        carriage_flush(head);
+        memset(head->glyphs, 0, sizeof head->glyphs);
+        break;
+    case '=':
+    case '>':
+    case '#':
+        reader->msb_set = reader->command == '>' ? 0x80 : 0;
+        reader->msb_clear = reader->command == '=' ? 0x80 : 0;
+        break;
+    default: return false;
     }
-    head->dots_per_inch = densities[mode];
-    reader->left = bytes;
-    reader->state = bytes ? IN_GRAPHICS : IN_TEXT;
-}
-
-static void graphics_byte(language *reader, carriage *head, uint8_t byte) {
-    const bool ninth_pin = reader->command == '^' && reader->left % 2;
-    uint16_t pins = ninth_pin ? reader->pins : 0;
-    for (int pin = 0; pin < (ninth_pin ? 1 : 8); pin++) /* bit 7 is the top */
-        pins |= (uint16_t)((byte >> (7 - pin) & 1) << (ninth_pin ? 8 : pin));
-    reader->pins = pins;
-    if (reader->command != '^' || ninth_pin)
-        carriage_add_column(head, pins);
-    if (--reader->left)
-        return;
-    carriage_print_band(head);
-    reader->state = IN_TEXT;
+    return true;
 }
 
 static void obey(language *reader, carriage *head) {
-    static const char fixed_modes[] = "KLYZ";
-    const uint8_t command = reader->command, *given = reader->parameters,
-                  n = given[0] & reader->mask, second = given[1] & reader->mask;
-    if (set_type(reader, head, n) || set_layout(reader, head, n, n | second << 8))
+    const uint8_t command = reader->command, n = reader->parameters[0] & reader->mask,
+                  second = reader->parameters[1] & reader->mask;
+    const bool is_switch = n <= 1 || n == '0' || n == '1';
+    head->notes.doubts += among("-WSpUxsiI%ef", command) && !is_switch;
+    if (set_type(reader, head, n) || set_layout(reader, head, n, n | second << 8) ||
+        set_tabs(reader, head, n, second) || set_characters(reader, head, n) ||
+        escp_begin_data(reader, head))
         return;
-    if (command == '@') {
-        *reader = (language){0};
-        carriage_reset(head);
-    } else if (among(fixed_modes, command)) {
-        const size_t mode = (size_t)(strchr(fixed_modes, command) - fixed_modes);
-        begin_graphics(reader, head,
-                       (uint8_t)(reader->reassigned[mode] ? reader->reassigned[mode] - 1U : mode),
-                       given);
-    } else if (command == '*' || command == '^') {
-        begin_graphics(reader, head, n & 0x7F, given + 1);
-    } else if (command == '?' && among(fixed_modes, n)) {
-        reader->reassigned[strchr(fixed_modes, n) - fixed_modes] = (uint8_t)(second + 1);
-    } else if (command == '(') {
-        skip(reader, head, second | (uint32_t)(given[2] & reader->mask) << 8);
-    } else if (command == '&') { /* characters to download, 12 bytes each */
-        skip(reader, head, given[2] >= given[1] ? 12U * (given[2] - given[1] + 1U) : 0);
-    } else if (!among("6789<#UIisxkt", command) &&
-               !(among("pawqr%", command) && !(n & 7))) { /* those leave no mark */
-        skip(reader, head, 0);
-        reader->state = command == 'b' ? IN_LIST : IN_TEXT;
-    }
+    if (command == '@')
+        language_reset(reader, head);
+    else if (!among("89<Uisxk\x19", command) && !(among("awqrm", command) && !(n & 7)))
+        carriage_unknown(head, command); /* the others leave no mark */
 }
 
 static size_t parameter_count(uint8_t command) {
-    return among("*^(&:", command)                                ? 3
-           : among("KLYZ$\\?ef", command)                         ? 2
-           : among("!%-/3ACIJNQRSUWabijklmpqrstwx \x19", command) ? 1
-                                                                  : 0;
+    return command == '.'                                          ? 6
+           : among("*^(&:X", command)                              ? 3
+           : among("KLYZ$\\?efc", command)                         ? 2
+           : among("!%+-/3ACIJNQRSUWabijklmpqrstwx \x19", command) ? 1
+                                                                   : 0;
 }
 
+/* The list rises, so any value that does not ends it. */
 static void list_byte(language *reader, carriage *head, uint8_t n) {
-    if (!n)
+    const bool across = reader->command == 'D';
+    const int32_t position = n * (across ? head->pitch : head->spacing);
+    if (!n || n < reader->number) {
         reader->state = IN_TEXT;
-    else if (reader->command == 'D')
-        stops_add(&head->tabs, n * head->pitch);
-    else if (reader->command == 'B')
-        stops_add(&head->vertical_tabs, n * head->spacing);
+        return;
+    }
+    head->notes.doubts += position > (across ? head->right : head->form_length);
+    reader->number = n;
+    stops_add(listed_stops(reader, head), position);
+}
+
+static void text_byte(language *reader, carriage *head, uint8_t byte) {
+    /* What the FX-80 has in the place of the control codes. */
+    static const char32_t hidden[] = U"àèùòì°£¡¿Ññ¤₧Ååç§ßÆæØø¨ÄÖÜäöüÉé¥";
+    const uint8_t code = byte & 0x7F;
+    const bool is_letter = code >= ' ' && code < 0x7F;
+    const bool freed =
+        code < ' ' && (byte & 0x80 ? reader->upper_letters
+                                   : reader->lower_letters && code &&
+                                         !among("\a\b\t\n\v\f\r\16\17\21\22\23\24\30\33", code));
+    if (is_letter)
+        byte = (uint8_t)((byte | reader->msb_set) & ~reader->msb_clear);
+    const own_glyph *glyph =
+        &head->glyphs[upper_half(reader) || head->glyphs[byte].width ? byte : code];
+    if (reader->own_font && (is_letter || freed) && glyph->width)
+        carriage_print_own(head, is_letter ? code : '?', glyph, glyph->width * INCH / head->pitch);
+    else if (print_from_code_page(reader, head, byte))
+        return;
+    else if (is_letter || freed)
+        print_letter(reader, head, byte, freed ? hidden[code] : national(reader, code));
+    else if (!begins_escape(reader, head, byte))
+        control(reader, head, code);
 }
 
 void escp_put(language *reader, carriage *head, uint8_t byte) {
-    const uint8_t code = byte & 0x7F;
     switch (reader->state) {
-    case IN_TEXT:
-        if (code >= ' ' && code < 0x7F)
-            carriage_print(head, national(reader, code));
-        else if (!begins_escape(reader, head, byte))
-            control(reader, head, code);
-        break;
+    case IN_TEXT: text_byte(reader, head, byte); break;
     case AFTER_ESC:
-        reader->command = code;
-        if (has_parameters(reader, parameter_count(code)))
+        reader->command = byte & 0x7F;
+        if (has_parameters(reader, parameter_count(reader->command)))
             obey(reader, head);
         break;
     case IN_PARAMETERS:
@@ -235,7 +277,6 @@ void escp_put(language *reader, carriage *head, uint8_t byte) {
             obey(reader, head);
         break;
     case IN_LIST: list_byte(reader, head, byte & reader->mask); break;
-    case IN_GRAPHICS: graphics_byte(reader, head, byte & reader->mask); break;
-    case SKIPPING: reader->state = --reader->left ? SKIPPING : IN_TEXT; break;
+    default: escp_data_byte(reader, head, byte);
     }
 }

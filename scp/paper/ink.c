@@ -37,7 +37,7 @@ static int strikes(const face *type, unsigned style) {
 /* Wide type fires each column twice, emphasized again half a step on, and double strike again
  * a third of a dot lower. */
 static void add_strikes(cairo_t *cr, const face *type, double x, double y) {
-    const double step = type->width / (FONT_COLUMNS + 1) / strikes(type, STYLE_WIDE);
+    const double step = type->width / FONT_CELL_COLUMNS / strikes(type, STYLE_WIDE);
     for (int wide = 0; wide < strikes(type, STYLE_WIDE); wide++)
         for (int bold = 0; bold < strikes(type, STYLE_EMPHASIZED); bold++)
             for (int again = 0; again < strikes(type, STYLE_DOUBLE_STRIKE); again++)
@@ -47,14 +47,15 @@ static void add_strikes(cairo_t *cr, const face *type, double x, double y) {
 static cairo_status_t render_glyph(cairo_scaled_font_t *font, unsigned long glyph, cairo_t *cr,
                                    cairo_text_extents_t *extents) {
     const face *type = face_of(font);
-    const bool small = type->style & (STYLE_SUPERSCRIPT | STYLE_SUBSCRIPT);
+    const bool small = type->style & (STYLE_SUPERSCRIPT | STYLE_SUBSCRIPT | STYLE_HALF_HEIGHT);
+    const double drop = type->style & STYLE_SUBSCRIPT ? 4 : type->style & STYLE_SUPERSCRIPT ? 0 : 3;
     cairo.scale(cr, ADVANCE / type->width, 1 / EM);
-    for (int row = 0; row < FONT_ROWS; row++) {
-        const double y = small ? row / 2.0 + (type->style & STYLE_SUBSCRIPT ? 4 : 0) : row;
+    for (int row = 0; row < FONT_CELL_ROWS; row++) {
+        const double y = small ? row / 2.0 + drop : row;
         const double lean = type->style & STYLE_ITALIC ? (FONT_BASELINE - 2 - y) * SLANT : 0;
-        for (int column = 0; column < FONT_COLUMNS; column++)
+        for (int column = 0; column < FONT_CELL_COLUMNS; column++)
             if (font_dot((unsigned)glyph - 1, column, row))
-                add_strikes(cr, type, column * type->width / (FONT_COLUMNS + 1) + lean, y);
+                add_strikes(cr, type, column * type->width / FONT_CELL_COLUMNS + lean, y);
     }
     const int underline_dots = type->style & STYLE_UNDERLINE ? (int)(type->width / 0.6) : 0;
     for (int i = 0; i < underline_dots; i++)
@@ -95,7 +96,7 @@ void ink_use_font(cairo_t *cr, cairo_font_face_t *font) {
 
 /* Glyph 0 is kept for "missing" in a PDF. */
 cairo_glyph_t ink_glyph(const mark *what) {
-    return (cairo_glyph_t){font_glyph(what->code) + 1UL, POINTS(what->x),
+    return (cairo_glyph_t){font_glyph(what->code) + 1UL, POINTS(what->x - what->lead),
                            POINTS(what->y) + FONT_BASELINE};
 }
 

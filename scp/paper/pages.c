@@ -7,10 +7,14 @@
 #include "scp/io/signals.h"
 #include "scp/io/utf8.h"
 #include "scp/io/writer.h"
+#include "scp/paper/held.h"
 #include "scp/paper/ink.h"
+#include "scp/paper/png.h"
 
-enum { RUN_MAX = 256, FONTS_MAX = 256, SPILL_MAX = 1 << 20 };
-#define TOP_MARGIN 1.0 /* points: 66 lines then fit on 11 inches */
+enum { RUN_MAX = 256, FONTS_MAX = 256, HELD_MAX = 16 << 20 };
+/* A page starts this far down if its last line allows. 66 lines leave 3 points, of which the foot
+ * keeps a little. */
+enum { TOP_MARGIN = INCH / 4, FOOT = PIN_SPACING / 2 };
 
 static const struct {
     int32_t width, height;
@@ -42,7 +46,8 @@ typedef struct {
     cairo_surface_t *surface;
     cairo_t *cr;          /* NULL between pages */
     size_t pages, blanks; /* blank sheets count only once something is printed after them */
-    a3_bytes spill;       /* graphics that reach over the fold: each a band and its columns */
+    held_marks held;
+    int32_t top_margin;
     known_font fonts[FONTS_MAX];
     size_t font_count;
     text_run run;
@@ -113,13 +118,13 @@ static void begin_page(book *pages) {
     }
     const double spare =
         POINTS(sizes[pages->options.size].width - pages->options.columns * (INCH / 10.0));
-    cairo.translate(cr, fmin(fmax(spare / 2, 9), 60), TOP_MARGIN);
+    cairo.translate(cr, fmin(fmax(spare / 2, 9), 60), POINTS(pages->top_margin));
 }
 
 static void close_file(book *pages, bool keep) {
     if (pages->surface) {
         if (keep && pages->options.format == PAGES_PNG)
-            check(pages, cairo.surface_write_to_png_stream(pages->surface, write_bytes, pages));
+            check(pages, write_png(pages->surface, pages->options.dpi, write_bytes, pages));
         cairo.surface_finish(pages->surface);
         if (keep)
             check(pages, cairo.surface_status(pages->surface));
@@ -175,8 +180,8 @@ static void show_run(book *pages) {
     run->count = run->text_size = 0;
 }
 
-static void put_character(sink *self, const mark *what) {
-    book *pages = (book *)self;
+static void draw_character(void *context, const mark *what) {
+    book *pages = context;
     text_run *run = &pages->run;
     if (run->count == RUN_MAX || what->y != run->first.y || what->width != run->first.width ||
         what->style != run->first.style)
@@ -191,40 +196,47 @@ static void put_character(sink *self, const mark *what) {
     run->text_size += size;
 }
 
+static void draw_graphics(void *context, const band *what) {
+    book *pages = context;
+    if (need_page(pages))
+        ink_band(pages->cr, what);
+}
+
+static void draw_sheet(book *pages, bool ends) {
+    const int32_t height = pages->base.sheet_height,
+                  room = held_room(&pages->held, height, TOP_MARGIN + FOOT);
+    if (!pages->cr)
+        pages->top_margin = ends && room > FOOT ? room - FOOT : 0;
+    release_sheet(&pages->held, height, ends, &(mark_taker){draw_character, draw_graphics, pages});
+    show_run(pages);
+    pages->base.crowded = !ends && pages->held.records.size > HELD_MAX / 2;
+}
+
+static void limit_held(book *pages) {
+    if (pages->held.records.size > HELD_MAX && !pages->base.crowded)
+        draw_sheet(pages, false);
+}
+
+static void put_character(sink *self, const mark *what) {
+    hold_character(&((book *)self)->held, what);
+    limit_held((book *)self);
+}
+
 static void put_graphics(sink *self, const band *what) {
-    book *pages = (book *)self;
-    unsigned fired = 0;
-    for (size_t i = 0; i < what->count; i++)
-        fired |= what->columns[i];
-    if (!fired || !need_page(pages))
-        return;
-    ink_band(pages->cr, what);
-    const int32_t pins_above_fold = (self->sheet_height - what->y + PIN_SPACING - 1) / PIN_SPACING;
-    if (pins_above_fold < PINS && fired >> pins_above_fold && pages->spill.size < SPILL_MAX) {
-        append_bytes(&pages->spill, what, sizeof *what);
-        append_bytes(&pages->spill, what->columns, what->count * sizeof *what->columns);
-    }
+    hold_graphics(&((book *)self)->held, what);
+    limit_held((book *)self);
 }
 
 static void end_sheet(sink *self) {
     book *pages = (book *)self;
-    show_run(pages);
+    draw_sheet(pages, true);
     pages->blanks += !pages->cr;
     finish_page(pages, true);
-    for (size_t at = 0; at < pages->spill.size && need_page(pages);) {
-        band rest;
-        memcpy(&rest, pages->spill.data + at, sizeof rest);
-        rest.y -= self->sheet_height;
-        rest.columns = (const void *)(pages->spill.data + at + sizeof rest);
-        ink_band(pages->cr, &rest);
-        at += sizeof rest + rest.count * sizeof *rest.columns;
-    }
-    pages->spill.size = 0;
 }
 
 static bool close_book(sink *self, bool keep) {
     book *pages = (book *)self;
-    if (keep)
+    while (keep && (pages->held.records.size || pages->cr))
         end_sheet(self);
     pages->blanks = 0;
     if (keep && !pages->pages) /* an empty job is one blank sheet */
@@ -236,7 +248,7 @@ static bool close_book(sink *self, bool keep) {
     keep = keep && !self->failed;
     for (size_t i = 0; i < pages->font_count; i++)
         cairo.font_face_destroy(pages->fonts[i].face);
-    a3_bytes_free(&pages->spill);
+    a3_bytes_free(&pages->held.records);
     free(pages->path);
     free(pages);
     return keep;

@@ -3,44 +3,20 @@
 #include <stdlib.h>
 
 #include "scp/io/output.h"
-#include "scp/paper/language.h"
+#include "scp/paper/dmp.h"
+#include "scp/paper/escp.h"
 
 struct paper {
     void (*put)(language *reader, carriage *head, uint8_t byte);
+    language_setup setup;
     language reader;
     carriage head;
 };
 
-bool begins_escape(language *reader, carriage *head, uint8_t byte) {
-    if ((byte & 0x7F) != ESC)
-        return false;
-    reader->state = AFTER_ESC;
-    reader->mask = byte == ESC ? 0xFF : 0x7F;
-    reader->count = 0;
-    head->escape_offset = head->offset;
-    return true;
-}
-
-bool has_parameters(language *reader, size_t wanted) {
-    reader->wanted = wanted;
-    reader->state = reader->count < wanted ? IN_PARAMETERS : IN_TEXT;
-    return reader->count >= wanted;
-}
-
-void plain_put(language *reader, carriage *head, uint8_t byte) {
-    const uint8_t code = byte & 0x7F;
-    if (reader->state == AFTER_ESC) {
-        carriage_unknown(head, code);
-        reader->state = IN_TEXT;
-    } else if (code >= ' ' && code < 0x7F) {
-        carriage_print(head, code);
-    } else if (!begins_escape(reader, head, byte)) {
-        carriage_control(head, code);
-    }
-}
-
-paper *paper_open(const dcb_printer *printer, sink *target) {
+paper *paper_open(const dcb_printer *printer, charset upper, sink *target) {
     paper *sheet = allocate(sizeof *sheet);
+    sheet->setup.upper_half = upper;
+    sheet->reader.setup = &sheet->setup;
     sheet->put = printer->language == DCB_LANGUAGE_ESCP  ? escp_put
                  : printer->language == DCB_LANGUAGE_DMP ? dmp_put
                                                          : plain_put;
@@ -61,10 +37,34 @@ bool paper_failed(const paper *sheet) {
 
 bool paper_close(paper *sheet, bool keep) {
     carriage_print_band(&sheet->head);
+    carriage_flush(&sheet->head);
+    if (keep)
+        tell_remarks(&sheet->head.notes);
     if (keep && sheet->reader.state != IN_TEXT)
         warn("offset %ju: the job ends inside this escape sequence",
              (uintmax_t)sheet->head.escape_offset);
     keep = sheet->head.target->close(sheet->head.target, keep);
     free(sheet);
     return keep;
+}
+
+static void ignore_mark(sink *self, const mark *what) {
+    (void)self;
+    (void)what;
+}
+
+static bool ignore_close(sink *self, bool keep) {
+    (void)self;
+    return keep;
+}
+
+remarks paper_try(const dcb_printer *printer, charset upper, const a3_bytes *job) {
+    sink nowhere = {.character = ignore_mark, .close = ignore_close, .sheet_height = 11 * INCH};
+    paper *sheet = paper_open(printer, upper, &nowhere);
+    for (size_t i = 0; i < job->size; i++)
+        paper_put(sheet, job->data[i]);
+    remarks notes = sheet->head.notes;
+    notes.doubts += sheet->reader.state != IN_TEXT;
+    paper_close(sheet, false);
+    return notes;
 }

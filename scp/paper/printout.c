@@ -25,7 +25,7 @@ static bool open_pages(printout *out, const printout_options *options, const dcb
     sink *pages =
         page_sink(&(destination){options->path, out->terminal, options->force, .binary = true},
                   wanted, out->error);
-    out->sheet = pages ? paper_open(printer, pages) : NULL;
+    out->sheet = pages ? paper_open(printer, options->upper_half, pages) : NULL;
     return pages;
 }
 
@@ -43,7 +43,7 @@ static bool open_stream(printout *out, const printout_options *options,
     else if (!writer_open(&out->file, &to, out->error))
         return false;
     if (options->form == PRINTOUT_TEXT)
-        out->sheet = paper_open(printer, text_sink(out->file.stream));
+        out->sheet = paper_open(printer, options->upper_half, text_sink(out->file.stream));
     return true;
 }
 

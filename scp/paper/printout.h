@@ -4,6 +4,7 @@
 
 #include "dcb-db/profile.h"
 #include "scp/io/output.h"
+#include "scp/paper/charset.h"
 #include "scp/paper/pages.h"
 
 typedef enum { PRINTOUT_TEXT, PRINTOUT_BYTES, PRINTOUT_PAGES } printout_form;
@@ -12,6 +13,7 @@ typedef struct {
     const char *path;
     bool force;
     printout_form form;
+    charset upper_half;
     page_options pages;
     bool size_given; /* else the paper is as wide as the printer needs */
 } printout_options;

@@ -16,14 +16,18 @@ enum {
     STYLE_UNDERLINE = 8,
     STYLE_SUPERSCRIPT = 16,
     STYLE_SUBSCRIPT = 32,
-    STYLE_WIDE = 64
+    STYLE_WIDE = 64,
+    STYLE_HALF_HEIGHT = 128
 };
 
-/* Positions are those of the top pin, from the head's leftmost place and the top of the sheet. */
+/* Positions are those of the top pin, from the head's leftmost place and the top of the first
+ * sheet that has not ended. The head may be on the sheet after that. */
 typedef struct {
     uint32_t code; /* Unicode */
-    int32_t x, y, width;
-    uint32_t column; /* counted in characters, for text */
+    int32_t x, y;
+    int32_t width;   /* of the type's full cell */
+    int32_t advance; /* what it takes of the line */
+    int32_t lead;    /* blank dots that proportional type leaves out on its left, as a distance */
     uint8_t style;
 } mark;
 
@@ -43,13 +47,14 @@ struct sink {
     /* The paper has moved: by a line feed if `whole_line`, or else by a fine step. */
     void (*feed)(sink *self, bool whole_line);
     void (*form_feed)(sink *self);
-    /* The fold has passed the head. */
+    /* The head is too far on to come back to the first open sheet. */
     void (*end_sheet)(sink *self);
     /* Frees the sink. Its files are kept only if `keep`; it returns whether they were. */
     bool (*close)(sink *self, bool keep);
     int32_t sheet_height;
     a3_error *error; /* where a failure is told */
     bool failed;
+    bool crowded; /* it can hold no more of the second sheet, and asks for the first to end */
 };
 
 sink *text_sink(FILE *stream);

@@ -2,42 +2,68 @@
 #include "scp/paper/sink.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "scp/io/utf8.h"
 
-enum { COLUMNS_MAX = 512 };
+enum { CELLS_MAX = 1024 };
 
 typedef struct {
     sink base;
     FILE *stream;
     size_t length;
-    uint32_t cells[COLUMNS_MAX];
+    mark cells[CELLS_MAX]; /* from left to right */
 } text_page;
 
-static void put_character(sink *self, const mark *what) {
-    text_page *page = (text_page *)self;
-    if (what->code == ' ' || what->column >= COLUMNS_MAX)
-        return;
-    while (page->length <= what->column)
-        page->cells[page->length++] = ' ';
-    if (what->code != '_' || page->cells[what->column] == ' ') /* underlining leaves the letter */
-        page->cells[what->column] = what->code;
+static bool same_place(const mark *a, const mark *b) {
+    return 2 * abs(a->x - b->x) < (a->advance < b->advance ? a->advance : b->advance);
 }
 
+/* Letters of different pitch are not each other's second strike, so both stay. */
+static void put_character(sink *self, const mark *what) {
+    text_page *page = (text_page *)self;
+    size_t at = page->length;
+    while (at && (page->cells[at - 1].x > what->x || same_place(&page->cells[at - 1], what)))
+        at--;
+    for (mark *old = page->cells + at; old < page->cells + page->length && same_place(old, what);
+         old++) {
+        if (what->code == ' ' || (what->code == '_' && old->code != ' '))
+            return; /* underlining leaves the letter */
+        if (old->width == what->width || old->code == ' ' || old->code == '_' ||
+            old->code == what->code) {
+            old->code = what->code;
+            return;
+        }
+    }
+    if (page->length == CELLS_MAX || (what->code == ' ' && at < page->length))
+        return;
+    if (at < page->length)
+        memmove(page->cells + at + 1, page->cells + at, (page->length - at) * sizeof *what);
+    page->cells[at] = *what;
+    page->length++;
+}
+
+/* A gap becomes as many spaces as the next letter's pitch has room for. The stream's owner checks
+ * for errors. */
 static void feed(sink *self, bool whole_line) {
     text_page *page = (text_page *)self;
-    char line[4 * COLUMNS_MAX + 1];
-    size_t size = 0;
+    int32_t end = 0;
+    while (page->length && page->cells[page->length - 1].code == ' ')
+        page->length--;
     if (!whole_line && !page->length)
         return;
-    for (size_t i = 0; i < page->length; i++) {
-        if (page->cells[i] < 0x80)
-            line[size++] = (char)page->cells[i];
+    for (const mark *cell = page->cells; cell < page->cells + page->length; cell++) {
+        const int32_t pitch = cell->width / (cell->style & STYLE_WIDE ? 2 : 1);
+        char bytes[4];
+        for (int32_t gap = cell->x - end; 2 * gap >= pitch; gap -= pitch)
+            putc_unlocked(' ', page->stream);
+        if (cell->code < 0x80)
+            putc_unlocked((int)cell->code, page->stream);
         else
-            size += utf8_encode(page->cells[i], line + size);
+            fwrite(bytes, 1, utf8_encode(cell->code, bytes), page->stream);
+        end = cell->x + cell->advance;
     }
-    line[size++] = '\n';
-    fwrite(line, 1, size, page->stream); /* the stream's owner checks for errors */
+    putc_unlocked('\n', page->stream);
     page->length = 0;
 }
 

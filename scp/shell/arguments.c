@@ -134,8 +134,12 @@ bool get_printout_options(session *s, const arguments *args, const char *path, b
                           printout_options *options) {
     *options = (printout_options){.path = path ? path : "-", .force = option(args, "--force")};
     const char *dot = strrchr(options->path, '.');
-    size_t format = 0, size = 0;
+    size_t format = 0, size = 0, upper = 0;
     uint64_t dpi = 300;
+    if (!get_option_choice(s, args, "--charset", CHARSET_NAMES, &upper))
+        return false;
+    options->upper_half =
+        option(args, "--charset") ? (charset)(CHARSET_ITALIC + upper) : CHARSET_NONE;
     if (raw || !dot || !dcb_parse_choice(dot, ".pdf|.png|.svg", &format, &s->db_error)) {
         options->form = raw || (dot && same_word(dot, ".prn")) ? PRINTOUT_BYTES : PRINTOUT_TEXT;
         return options->form == PRINTOUT_BYTES || !dot || strchr(dot, '/') ||

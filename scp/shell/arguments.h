@@ -38,7 +38,8 @@ bay *printer_bay(session *s, const arguments *args);
 /* An output file, with the command's --force. */
 destination get_destination(const session *s, const arguments *args, const char *path, bool binary);
 /* For the usage of a command that makes a printout. */
-#define PRINTOUT_OPTIONS "[--paper " PAPER_NAMES "] [--dpi N] [--force]"
+#define PRINTOUT_OPTIONS                                                                           \
+    "[--paper " PAPER_NAMES "] [--charset " CHARSET_NAMES "] [--dpi N] [--force]"
 /* The path's extension picks the form, unless `raw`. NULL or "-" is stdout. */
 bool get_printout_options(session *s, const arguments *args, const char *path, bool raw,
                           printout_options *options);

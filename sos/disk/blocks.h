@@ -1,4 +1,4 @@
-/* What volume.c and rewrite.c share. Not installed. */
+/* What the readers and writers of a volume share. Not installed. */
 #ifndef A3_SOS_DISK_BLOCKS_H
 #define A3_SOS_DISK_BLOCKS_H
 

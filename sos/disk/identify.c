@@ -17,6 +17,8 @@ static bool is_foreign(const a3_bytes *file, a3_error *why) {
     static const char *const marks[][3] = {
         {"WOZ1", "a WOZ image", CONVERT},
         {"WOZ2", "a WOZ image", CONVERT},
+        {"MComprHD", "a CHD, MAME's compressed hard disk",
+         "unpack it with 'chdman extractraw -i DISK.chd -o DISK.hdv'"},
         {"A2R", "an A2R flux image", "export a .dsk image from Applesauce"},
         {"\x1F\x8B", "compressed with gzip", "unpack it with gunzip"},
         {"BZh", "compressed with bzip2", "unpack it with bunzip2"},

@@ -2,7 +2,8 @@
 
 #include <string.h>
 
-enum { SECTOR = 256, TRACK = 4096, TWO_IMG_HEADER = 64 };
+enum { SECTOR = 256, TRACK = 4096, TWO_IMG_HEADER = 64, PARTITION_MAP_MAX = 256 };
+enum { FLOPPY_MAX = 40 * TRACK };
 
 static uint8_t *half_block(const a3_image *image, uint32_t number, size_t half) {
     const size_t position = (size_t)number % 8 * 2 + half;
@@ -52,23 +53,55 @@ static bool has_volume(a3_image *image, size_t size) {
     return true;
 }
 
-bool a3_image_open(a3_image *image, const a3_bytes *file, a3_error *error) {
-    size_t size = file->size;
-    *image = (a3_image){.data = file->data};
-    if (size >= TWO_IMG_HEADER && memcmp(file->data, "2IMG", 4) == 0) {
-        const size_t offset = long_word(file->data + 24), length = long_word(file->data + 28);
-        if (offset < TWO_IMG_HEADER || offset > size)
-            return a3_fail(error, "the 2IMG header puts the disk at byte %zu of %zu", offset, size);
-        image->data += offset;
-        image->locked = file->data[19] & 0x80;
-        size =
-            length && length < size - offset ? length : size - offset; /* some writers leave it 0 */
+/* Partition maps differ from card to card, so the volumes are found by their directories. */
+static bool find_volume(a3_image *image, uint8_t *start, const uint8_t *end, size_t reach) {
+    for (; reach-- && end - start > A3_BLOCK_SIZE; start += A3_BLOCK_SIZE) {
+        a3_image trial = {.data = start, .locked = image->locked};
+        if (has_volume(&trial, (size_t)(end - start)) && trial.blocks > A3_VOLUME_DIRECTORY &&
+            half_block(&trial, A3_VOLUME_DIRECTORY, 0)[0x24] == 13) {
+            *image = trial;
+            return true;
+        }
     }
+    return false;
+}
+
+/* The disk inside its container, if it has one. */
+static bool unwrap(a3_image *image, const a3_bytes *file, size_t *size, a3_error *error) {
+    *image = (a3_image){.data = file->data};
+    *size = file->size;
+    if (*size < TWO_IMG_HEADER || memcmp(file->data, "2IMG", 4) != 0)
+        return true;
+    const size_t offset = long_word(file->data + 24), length = long_word(file->data + 28);
+    if (offset < TWO_IMG_HEADER || offset > *size)
+        return a3_fail(error, "the 2IMG header puts the disk at byte %zu of %zu", offset, *size);
+    image->data += offset;
+    image->locked = file->data[19] & 0x80;
+    *size =
+        length && length < *size - offset ? length : *size - offset; /* some writers leave it 0 */
+    return true;
+}
+
+bool a3_image_open(a3_image *image, const a3_bytes *file, a3_error *error) {
+    size_t size = 0;
+    if (!unwrap(image, file, &size, error))
+        return false;
     if (has_volume(image, size))
         return true;
     image->dos_order = true;
     return has_volume(image, size) ||
+           (size > FLOPPY_MAX &&
+            find_volume(image, image->data, image->data + size, PARTITION_MAP_MAX)) ||
            a3_fail(
                error,
                "it is not a SOS volume: block 2 holds no volume directory in either sector order");
+}
+
+bool a3_image_next_volume(a3_image *image, const a3_bytes *file) {
+    a3_image disk;
+    a3_error unread;
+    size_t size = 0;
+    return !image->dos_order && unwrap(&disk, file, &size, &unread) &&
+           find_volume(image, image->data + (size_t)image->blocks * A3_BLOCK_SIZE, disk.data + size,
+                       SIZE_MAX);
 }

@@ -22,6 +22,9 @@ typedef struct {
 
 /* Finds the sector order from the volume directory. Writes change `file`'s bytes. */
 bool a3_image_open(a3_image *image, const a3_bytes *file, a3_error *error);
+/* A hard disk may hold more volumes than the first. Moves on to the next; false if there is none.
+ */
+bool a3_image_next_volume(a3_image *image, const a3_bytes *file);
 bool a3_image_read(const a3_image *image, uint32_t number, a3_block *block, a3_error *error);
 bool a3_image_write(const a3_image *image, uint32_t number, const a3_block *block, a3_error *error);
 /* Fails if the disk has no such block. */

@@ -7,6 +7,7 @@
 A3_BEGIN_C
 
 enum { A3_PATH_MAX = 128, A3_ENTRY_SIZE = 0x27, A3_ENTRIES_PER_BLOCK = 13 };
+enum { A3_FILE_MAX = 0xFFFFFF, A3_FULL_ACCESS = 0xE3 };
 
 typedef enum {
     A3_SEEDLING = 1,
@@ -47,6 +48,25 @@ bool a3_volume_read(const a3_image *image, const a3_entry *entry, a3_bytes *cont
  * After a failure the image in memory is not to be saved. */
 bool a3_volume_write(const a3_image *image, const char *path, uint8_t type,
                      const a3_bytes *contents, a3_error *error);
+/* Deletes a file or an empty directory, locked or not. A failure is as above. */
+bool a3_volume_delete(const a3_image *image, const char *path, a3_error *error);
+
+/* As SOS packs them. */
+typedef struct {
+    uint16_t date, time;
+} a3_stamp;
+
+/* What a copy of a file takes along. */
+typedef struct {
+    uint8_t type, access;
+    uint16_t aux_type;
+    a3_stamp created, modified;
+} a3_attributes;
+
+bool a3_volume_attributes(const a3_image *image, const a3_entry *entry, a3_attributes *attributes,
+                          a3_error *error);
+bool a3_volume_set_attributes(const a3_image *image, const a3_entry *entry,
+                              const a3_attributes *attributes, a3_error *error);
 
 A3_END_C
 

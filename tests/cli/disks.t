@@ -127,9 +127,12 @@ finds() {
     fixture drivers "${@:4}" >v.driver
     exits "validate: $2" "$([ "$1" = error ] && echo 1 || echo 0)" "$1: [^"$'\n'"]*$2" a3scp -c "load v.driver; $3; validate"
 }
-prints "a good file is clean" 'no problems found' a3scp validate good.po
+prints "a good file is clean" 'no problems found' a3scp validate plain.driver
+says "a disk that cannot boot is not" 'no SOS.KERNEL.*no SOS.INTERP' a3scp validate good.po
 finds error 'empty' ''
-finds error 'no active .CONSOLE' 'deactivate .CONSOLE' "$console"
+finds error 'no driver is active' 'deactivate .CONSOLE' "$console"
+finds warning 'no active .CONSOLE' '' $big
+finds warning 'lower-case' '' "$console" .lp,80,00,43,01,,100
 finds error 'too many devices: 25' '' "$console" "$(echo .D{1..22} | tr ' ' +),80,00,11,01,,900"
 finds error 'too many block devices: 13' '' "$console" "$(echo .D{1..11} | tr ' ' +),80,00,D1,01,,900"
 finds error 'too large' '' "$console" .A,00,00,43,01,,31000 .B,00,00,43,01,,31000
@@ -143,8 +146,8 @@ finds warning 'every character.* 5A' 'use .EPSON ids-440; set .EPSON timeout 0A'
 finds warning '1.30 does not drop' '' "$console" .A,80,01,41,03,E0C040000A,100,1300
 finds warning '1.30 invert' '' "$console" .A,80,01,41,03,E0C080000A,100,1300
 finds warning '1.30 polls only once' '' "$console" .A,80,01,41,03,E0C0000081,100,1300
-untouched "generate validates first" 'force' good.po 'load good.po; deactivate .CONSOLE; generate'
-ok "--force overrides it" a3scp -c 'load good.po; deactivate .CONSOLE; generate forced --force'
+untouched "generate validates first" 'force' good.po 'load good.po; deactivate .CONSOLE .PRINTER .FMTD1 .FMTD2; generate'
+ok "--force overrides it" a3scp -c 'load good.po; deactivate .CONSOLE .PRINTER .FMTD1 .FMTD2; generate forced --force'
 
 cp good.po menu.po
 keys() { tr ' ' '\n' <<<"$*" | sed 's/^-$//'; }

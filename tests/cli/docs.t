@@ -6,7 +6,8 @@
 . "$(dirname "$0")/lib.sh"
 
 fixture drivers "$epson" "$console" >drivers
-fixture disk do 280 SOS.DRIVER=drivers >boot.dsk
+echo stand-in >other
+fixture disk do 280 SOS.DRIVER=drivers SOS.KERNEL=other SOS.INTERP=other >boot.dsk
 
 make -f "$root/examples/driver/Makefile" ramdisk.o65 >&2 -s
 

@@ -18,7 +18,8 @@ for dpi in 60 72 80 90 120 144; do
     pbmtoepson -dpi=$dpi source.pbm >job.prn
     ok "pbmtoepson at $dpi dpi" dots job.prn $dpi 72 --cable 8bit
 done
-exits "a seven-bit cable shows" 255 'missing' dots job.prn 144 72
+exits "a seven-bit cable shows" 255 'missing' dots job.prn 144 72 --cable standard
+ok "and with none chosen, one that fits is taken" dots job.prn 144 72
 
 read -r width height < <(pamfile -size source.pbm)
 { echo "initmatrix [1 0 0 1 200 300] setmatrix $width $height false [1 0 0 1 0 0] <"

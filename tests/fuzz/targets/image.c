@@ -30,6 +30,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     gathering before = {&image, {0}}, after = {&image, {0}};
     if (a3_identify(&file, &error) == A3_FILE_IMAGE && a3_image_open(&image, &file, &error)) {
         a3_volume_describe(&image, &(a3_volume_info){0}, &error);
+        a3_image_next_volume(&(a3_image){image.data, image.blocks, 0, image.dos_order, false},
+                             &file);
         a3_volume_find(&image, "/TEST/SUB/OTHER", &entry, &error);
         a3_volume_walk(&image, gather, &before, &error);
         if (a3_volume_write(&image, "SOS.DRIVER", 0x0C, &contents, &error)) {
@@ -38,6 +40,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
             require(a3_bytes_equal(&contents, &back) &&
                     a3_volume_walk(&image, gather, &after, &error));
             require(a3_bytes_equal(&before.others, &after.others));
+            after.others.size = 0;
+            require(a3_volume_delete(&image, "SOS.DRIVER", &error) &&
+                    a3_volume_walk(&image, gather, &after, &error));
+            require(a3_bytes_equal(&before.others, &after.others));
+            a3_volume_write(&image, "SUB/NEW", 0x04, &contents, &error);
         }
     }
     a3_bytes_free(&before.others);

@@ -20,7 +20,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
                        ? page_sink(&(destination){.path = "/dev/null"},
                                    (page_options){PAGES_PDF, PAPER_A4, printer.columns, 72}, &error)
                        : text_sink(nowhere);
-    paper *sheet = paper_open(&printer, must_have(target));
+    paper *sheet = paper_open(&printer, (charset)(data[0] >> 5 & 3), must_have(target));
     for (size_t i = 1; i < size; i++)
         paper_put(sheet, data[i]);
     paper_close(sheet, true);

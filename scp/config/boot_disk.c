@@ -1,0 +1,37 @@
+#include "scp/config/boot_disk.h"
+
+#include <string.h>
+
+#include "sos/disk/placement.h"
+
+/* Both files have a label of eight bytes, and a header behind its length. */
+enum { HEADER_LENGTH = 8, HEADER = 10 };
+
+/* Empty if there is no such file. */
+static a3_bytes system_file(const disk_or_file *disk, const char *name) {
+    a3_bytes bytes = {0};
+    a3_entry entry;
+    a3_error unread;
+    if (disk && disk->kind == A3_FILE_IMAGE &&
+        a3_volume_find(&disk->image, name, &entry, &unread) &&
+        a3_volume_read(&disk->image, &entry, &bytes, &unread) && bytes.size <= HEADER)
+        a3_bytes_free(&bytes);
+    return bytes;
+}
+
+uint16_t interpreter_start(const disk_or_file *disk) {
+    a3_bytes bytes = system_file(disk, "SOS.INTERP");
+    const size_t at = bytes.size ? HEADER + (size_t)a3_word(bytes.data + HEADER_LENGTH) : 0;
+    const size_t start = at + 2 <= bytes.size ? a3_word(bytes.data + at) & 0xFF00U : A3_BANK_END;
+    a3_bytes_free(&bytes);
+    return (uint16_t)(start < A3_BANK_END ? start : A3_BANK_END);
+}
+
+/* The kernel's header has the count that the loader starts with. Apple's is always 1. */
+uint16_t drive_count(const disk_or_file *disk, const a3_driver_file *file) {
+    a3_bytes kernel = system_file(disk, "SOS.KERNEL");
+    const bool fixed = kernel.size && memcmp(kernel.data, "SOS KRNL", HEADER_LENGTH) == 0 &&
+                       kernel.data[HEADER] == 2;
+    a3_bytes_free(&kernel);
+    return fixed ? 2 : a3_driver_file_drives(file);
+}

@@ -1,0 +1,22 @@
+/* Telling from a file's first bytes how its text is stored. */
+#ifndef A3_SCP_IO_ENCODING_H
+#define A3_SCP_IO_ENCODING_H
+
+#include "scp/io/text.h"
+
+enum { PASCAL_PAGE = 1024, PASCAL_INDENT = 0x10 };
+
+typedef enum { UNDECIDED, UTF8_OR_1252, WIDE, APPLE, PASCAL } encoding_kind;
+
+typedef struct {
+    encoding_kind kind;
+    const char *charset; /* for iconv */
+    size_t skip;         /* a byte-order mark, or the Pascal editor's header */
+} encoding;
+
+encoding guess_encoding(const uint8_t *bytes, size_t size);
+/* True if the bytes are a printer's or a program's, and would be spoilt if read as text. */
+bool is_binary(const uint8_t *bytes, size_t size);
+bool is_utf8(const uint8_t *bytes, size_t size);
+
+#endif

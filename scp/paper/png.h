@@ -1,0 +1,12 @@
+/* A PNG that records its resolution, which cairo's own leaves out. */
+#ifndef A3_SCP_PAPER_PNG_H
+#define A3_SCP_PAPER_PNG_H
+
+#include <stdint.h>
+
+#include "scp/paper/library.h"
+
+cairo_status_t write_png(cairo_surface_t *surface, uint32_t dpi, cairo_write_func_t write,
+                         void *context);
+
+#endif
