@@ -16,7 +16,7 @@ MODULES := sqlite3 libedit jansson
 PROJECT_FLAGS = -std=c11 -I. -D_GNU_SOURCE -DA3SCP_VERSION='"$(VERSION)"' \
 	-DA3SCP_DATADIR='"$(DATADIR)"' $(MODULE_FLAGS)
 MODULE_FLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags-only-I $(MODULES) cairo 2>/dev/null))
-MODULE_LIBS = $(shell $(PKG_CONFIG) --libs $(MODULES)) -lcsv -lm -ldl
+MODULE_LIBS = -pthread $(shell $(PKG_CONFIG) --libs $(MODULES)) -lcsv -lm -ldl
 
 LIBRARY_SOURCES := $(wildcard sos/*.c sos/*/*.c drivers/*.c)
 PROGRAM_SOURCES := $(wildcard dcb-db/*.c scp/*.c scp/*/*.c)

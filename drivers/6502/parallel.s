@@ -129,8 +129,9 @@ serve:  cpy #D_STATUS
         cpy #D_CONTROL
         bne :+
         jmp control
-:       cpy #D_CLOSE + 1
-        bcc :+
+:       bcc :+
+        cpy #D_CLOSE
+        beq :+
         lda #BAD_REQUEST
         rts
 :       lsr silenced

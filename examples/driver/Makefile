@@ -7,5 +7,5 @@ test: lp.o65 ramdisk.o65
 	$(A3SCP) test $(HERE)drivers.scp
 
 %.o65: $(HERE)%.s $(HERE)sos.inc $(HERE)driver.cfg
-	ca65 $< -o $*.o
-	ld65 -C $(HERE)driver.cfg $*.o -o $@
+	ca65 -g $< -o $*.o
+	ld65 -C $(HERE)driver.cfg $*.o -o $@ --dbgfile $*.dbg

@@ -9,14 +9,27 @@ PLACE   = $D0                   ; our own pointer; $C0-$FF are the driver's
         dib ".RAM", entry, 0, $F1, $01, BLOCKS, 0
 disk_at: .word disk
 
-entry:  lda REQUEST
-        cmp #2
-        bcc move
-        cmp #8
-        beq done
-        fail $20
+last:   .byte 9                 ; the latest read or write, for a repeat
 
-move:   lda COUNT+1
+entry:  lda REQUEST
+        cmp #9
+        bne :+
+        lda last
+        sta REQUEST
+:       cmp #2
+        bcc move
+        cmp #4
+        bcc code
+        cmp #8
+        beq :+
+        fail $20
+code:   lda CODE                ; status and control 0 have nothing to do
+        beq :+
+        fail $21
+:       rts
+
+move:   sta last
+        lda COUNT+1
         lsr
         bcs odd
         ldx COUNT
@@ -37,7 +50,7 @@ move:   lda COUNT+1
         sta PLACE+1
         ldy #0
         ldx COUNT+1
-        beq done
+        beq moved
 byte:   lda REQUEST
         bne :+
         lda (PLACE),y
@@ -51,7 +64,7 @@ byte:   lda REQUEST
         dex
         bne byte
 
-        lda REQUEST
+moved:  lda REQUEST
         bne done
         sta (COUNTED),y
         iny

@@ -4,29 +4,24 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Where the running machine has it, so that addresses agree with traces and reports; else 0. */
-static uint32_t load_address(const computer *host, const device *dev) {
-    uint8_t number = 0;
-    a3_place place = {0};
-    a3_error unknown;
-    if (host->sos && !host->stale &&
-        a3_sos_get_dev_num(host->sos, a3_dib_name(dev->dib).text, &number, &unknown))
-        a3_host_place(a3_sos_driver(host->sos, number), &place);
-    return place.address;
-}
-
-static void list_code(session *s, const uint8_t *code, size_t size, uint32_t origin, uint32_t start,
-                      uint64_t count) {
+static void list_code(session *s, const symbol_table *table, const uint8_t *code, size_t size,
+                      uint32_t origin, uint32_t start, uint64_t count) {
     json_t *lines = json_array();
     for (size_t at = start - origin; at < size && count; count--) {
         const uint16_t address = (uint16_t)(origin + at);
         const a3_instruction instruction = a3_disassemble(address, code + at);
+        const symbol *label = table ? symbol_at(table, (uint32_t)at, true) : NULL;
+        if (label && !s->out.json)
+            say(&s->out, "%s:\n", label->name);
         if (s->out.json)
-            json_add(lines, json_pack("{si so ss}", "address", address, "bytes",
-                                      json_hex(code + at, instruction.length), "text",
-                                      instruction.text + 10));
+            json_add(lines,
+                     json_pack("{si so ss so*}", "address", address, "bytes",
+                               json_hex(code + at, instruction.length), "text",
+                               instruction.text + 10, "place",
+                               table ? json_text(place_text(table, (uint32_t)at).text) : NULL));
         else
-            say(&s->out, "%s\n", instruction_text(address, code + at).text);
+            say(&s->out, "%s\n",
+                instruction_text(address, code + at, table, (uint16_t)origin).text);
         at += instruction.length;
     }
     if (s->out.json)
@@ -42,13 +37,18 @@ static bool run_disasm(session *s, const arguments *args) {
     if (dev.module->dib_only)
         return fail(s, "%s is a C driver and has no 6502 code", a3_dib_name(dev.dib).text);
     const size_t size = dev.module->code.size;
-    uint32_t origin = load_address(s->desk.current, &dev);
+    const symbol_table *table = symbols_of(&s->desk.current->profile.debug, dev.module);
+    const symbol *label = table && args->count > 1 ? symbol_named(table, arg(args, 1)) : NULL;
+    a3_place place = {0}; /* so that addresses agree with traces and reports */
+    computer_place(s->desk.current, dev.module, &place);
+    uint32_t origin = place.address;
     if (option(args, "--at") &&
         !checked(s, dcb_parse_hex(option(args, "--at"), 0x10000 - (uint32_t)size, &origin,
                                   &s->db_error)))
         return false;
-    uint32_t start = origin + a3_word(dev.dib + A3_DIB_ENTRY);
-    if ((args->count > 1 &&
+    uint32_t start =
+        origin + (label && label->is_label ? label->value : a3_word(dev.dib + A3_DIB_ENTRY));
+    if ((args->count > 1 && !(label && label->is_label) &&
          !checked(s, dcb_parse_hex(arg(args, 1), 0xFFFF, &start, &s->db_error))) ||
         (args->count > 2 && !get_count(s, arg(args, 2), 1, 0xFFFF, &count)))
         return false;
@@ -57,7 +57,7 @@ static bool run_disasm(session *s, const arguments *args) {
                     origin + size - 1);
     uint8_t *code = allocate(size + 2); /* the last instruction may be cut short */
     a3_module_relocate(dev.module, (uint16_t)origin, code);
-    list_code(s, code, size, origin, start, count);
+    list_code(s, table, code, size, origin, start, count);
     free(code);
     return true;
 }
@@ -93,6 +93,23 @@ static bool run_cycles(session *s, const arguments *args) {
     return true;
 }
 
+static bool run_type(session *s, const arguments *args) {
+    const computer *host = booted_computer(s);
+    a3_bytes keys = {0};
+    bool ok = host &&
+              (host->processor ||
+               fail(s, "no 6502 driver is there to read the keyboard; 'load' a disk")) &&
+              get_string(s, args, 0, &keys);
+    for (size_t i = 0; ok && i < keys.size; i++)
+        ok = keys.data[i] < 0x80 ||
+             fail(s, "the keyboard has only ASCII, and character %zu is not", i + 1);
+    for (size_t i = 0; ok && i < keys.size; i++)
+        ok = a3_host_type(host->processor, keys.data[i]) ||
+             fail(s, "too many keys wait to be read; %zu were typed", i);
+    a3_bytes_free(&keys);
+    return ok;
+}
+
 static bool run_buffer(session *s, const arguments *args) {
     computer *host = s->desk.current;
     uint32_t address = A3_AWKWARD_PLACE;
@@ -114,5 +131,7 @@ const command driver_6502_commands[] = {
      "load boot.dsk; itrace -; boot", run_itrace},
     {"cycles", "", "Count the cycles of each kind of request", "load boot.dsk; boot; cycles",
      run_cycles},
+    {"type", "STRING...", "Press keys, for .CONSOLE to read", "load boot.dsk; type \"HELLO\\r\"",
+     run_type},
     {0},
 };

@@ -28,9 +28,9 @@ static void add_line(json_t *lines, char *line, size_t *length) {
     *length = 0;
 }
 
-static json_t *screen_lines(const a3_bytes *shown) {
+static json_t *screen_lines(const a3_bytes *shown, size_t width) {
     json_t *lines = json_array();
-    char line[A3_SCREEN_WIDTH];
+    char line[A3_SCREEN_COLUMNS + 1];
     size_t length = 0;
     for (size_t i = 0; i < shown->size; i++) {
         const uint8_t code = shown->data[i];
@@ -38,7 +38,7 @@ static json_t *screen_lines(const a3_bytes *shown) {
             line[length++] = (char)code;
         if (code == '\b' && length)
             length--;
-        if (code == '\r' || code == '\n' || length == A3_SCREEN_WIDTH)
+        if (code == '\r' || code == '\n' || length == width)
             add_line(lines, line, &length);
     }
     if (length)
@@ -48,16 +48,18 @@ static json_t *screen_lines(const a3_bytes *shown) {
 
 static bool run_screen(session *s, const arguments *args) {
     const computer *host = s->desk.current;
-    json_t *lines = screen_lines(&host->screen);
+    a3_bytes text = {0};
+    const bool apple3 = computer_screen(host, &text);
+    json_t *lines = screen_lines(&text, apple3 ? A3_SCREEN_COLUMNS + 1 : A3_SCREEN_WIDTH);
     (void)args;
-    set_reply(s, host->screen.data, host->screen.size);
+    set_reply(s, text.data, text.size);
     if (s->out.json)
-        say_json(&s->out, json_pack("{so sO si}", "text",
-                                    json_bytes_as_text(host->screen.data, host->screen.size),
+        say_json(&s->out, json_pack("{so sO si}", "text", json_bytes_as_text(text.data, text.size),
                                     "lines", lines, "cursor", host->apple.ram[A3_CH]));
     for (size_t i = 0; !s->out.json && i < json_array_size(lines); i++)
         say(&s->out, "%s\n", json_string_value(json_array_get(lines, i)));
     json_decref(lines);
+    a3_bytes_free(&text);
     return true;
 }
 
@@ -90,8 +92,8 @@ const command apple_ii_commands[] = {
      run_pr},
     {"cout", "STRING...", "PRINT a string, with bit 7 set", "pr 1; cout \"\\t80NHELLO\\r\"; paper",
      run_cout},
-    {"screen", "", "Show what has been echoed to the screen", "pr 1; cout \"HELLO\\r\"; screen",
-     run_screen},
+    {"screen", "", "Show what .CONSOLE has written, or the Apple II echoed",
+     "pr 1; cout \"HELLO\\r\"; screen", run_screen},
     {"rom", "SLOT FILE [--listing]", "Run a PROM dump in place of the C firmware, or none",
      "rom 1 none", run_rom},
     {0},

@@ -19,6 +19,7 @@ extern const command probe_commands[];
 extern const command link_commands[];
 extern const command sos_call_commands[];
 extern const command driver_6502_commands[];
+extern const command debugging_commands[];
 extern const command apple_ii_commands[];
 extern const command transfer_commands[];
 extern const command doctor_commands[];

@@ -12,7 +12,7 @@ static bool set_switch(session *s, const char *text, bay_setup *setup) {
     if (setup->card == CARD_UPIC && same_word(key.text, "lf")) {
         ok = get_choice(s, value, "norm|auto", &on);
         bit = 5;
-    } else if (setup->card != CARD_DEJONG && same_word(key.text, "firmware")) {
+    } else if (setup->card < CARD_DEJONG && same_word(key.text, "firmware")) {
         ok = get_choice(s, value, "parallel|centronics", &on);
         bit = 5;
     } else if (setup->card == CARD_PIC &&
@@ -34,7 +34,9 @@ static bool run_card(session *s, const arguments *args) {
     size_t kind = 0;
     uint8_t slot = 0;
     if (!get_choice(s, arg(args, 1), CARD_NAMES, &kind) ||
-        !get_slot(s, arg(args, 0), kind == CARD_UPIC ? A3_APPLE3_SLOTS : A3_APPLE2_SLOTS, &slot))
+        !get_slot(s, arg(args, 0),
+                  kind == CARD_UPIC || kind == CARD_SERIAL ? A3_APPLE3_SLOTS : A3_APPLE2_SLOTS,
+                  &slot))
         return false;
     bay_setup setup = host->bays[slot].setup;
     setup.card = (card_kind)kind;
@@ -69,11 +71,56 @@ static bool override_figure(session *s, dcb_profile *profile, const char *text) 
     return fail(s, "a printer has no figure '%s'; it has %s", name.text, all.text);
 }
 
+/* False with `*known` clear if it is none of a serial printer's switches. */
+static bool set_serial(session *s, serial_switches *set, const char *text, bool *known) {
+    uint8_t dcb[] = {set->baud, set->format};
+    phrase name = {{0}};
+    const char *value = "";
+    size_t which = 0, kind = 0;
+    *known = split_pair(text, &name, &value) &&
+             get_choice(s, name.text, "baud|format|handshake|protocol", &which);
+    if (*known && which > SERIAL_FORMAT && get_choice(s, value, HANDSHAKE_NAMES, &kind)) {
+        set->handshake = (handshake_kind)kind;
+        return true;
+    }
+    if (!*known || which > SERIAL_FORMAT)
+        return false;
+    /* Here 50 and 75 are rates, and 8N1 has its usual stop bit. */
+    const bool slow =
+        which == SERIAL_BAUD && (strcmp(value, "50") == 0 || strcmp(value, "75") == 0);
+    const phrase spelt = slow ? phrase_of(value[0] == '5' ? "01" : "02")
+                         : which == SERIAL_FORMAT && strlen(value) == 3 && strchr("12", value[2])
+                             ? phrase_format("%.2s", value)
+                             : phrase_of(value);
+    if (!checked(s, dcb_set_field(&dcb_serial_layout.fields[which], spelt.text, dcb, &s->db_error)))
+        return false;
+    *set = (serial_switches){set->has_baud || which == SERIAL_BAUD,
+                             set->has_format || which == SERIAL_FORMAT, dcb[SERIAL_BAUD],
+                             dcb[SERIAL_FORMAT], set->handshake};
+    return set->baud < 16 || fail(s, "'%s' is no baud rate such as 300, 1200 or 9600", value);
+}
+
+static bool set_figures(session *s, const arguments *args, bay_setup *setup) {
+    setup->serial = (serial_switches){0};
+    for (size_t i = 2; i < args->count; i++) {
+        bool known = false;
+        if (!set_serial(s, &setup->serial, arg(args, i), &known) &&
+            (known || !override_figure(s, &setup->profile, arg(args, i))))
+            return false;
+        if (known && setup->card != CARD_SERIAL)
+            return fail(s,
+                        "'%s' is for a printer on a serial port; use 'attach serial', or 'card N "
+                        "serial' first",
+                        arg(args, i));
+    }
+    return true;
+}
+
 static bool run_attach(session *s, const arguments *args) {
     computer *host = active_computer(s);
     size_t cable = CABLE_STANDARD;
     uint8_t slot = 0;
-    if (!get_slot(s, arg(args, 0), A3_APPLE2_SLOTS, &slot))
+    if (!get_port(s, arg(args, 0), &slot))
         return false;
     bay_setup setup = host->bays[slot].setup;
     if (setup.card == CARD_NONE && slot > A3_APPLE3_SLOTS)
@@ -83,9 +130,8 @@ static bool run_attach(session *s, const arguments *args) {
     if (!find_printer(s, arg(args, 1), &setup.profile) ||
         !get_option_choice(s, args, "--cable", CABLE_NAMES, &cable))
         return false;
-    for (size_t i = 2; i < args->count; i++)
-        if (!override_figure(s, &setup.profile, arg(args, i)))
-            return false;
+    if (!set_figures(s, args, &setup))
+        return false;
     setup.card = setup.card == CARD_NONE ? CARD_UPIC : setup.card;
     setup.cable = (cable_kind)cable;
     setup.has_printer = false; /* the old printer takes its faults with it */
@@ -102,11 +148,11 @@ static bool run_attach(session *s, const arguments *args) {
 static bool run_detach(session *s, const arguments *args) {
     computer *host = active_computer(s);
     uint8_t slot = 0;
-    if (!get_slot(s, arg(args, 0), A3_APPLE2_SLOTS, &slot))
+    if (!get_port(s, arg(args, 0), &slot))
         return false;
     bay_setup setup = host->bays[slot].setup;
     if (setup.card == CARD_NONE || !host->bays[slot].card.any.port.peer)
-        return fail(s, "no cable is plugged into slot %u", slot);
+        return fail(s, "no cable is plugged into slot %s", port_name(slot).text);
     setup.has_printer = false;
     bay_arrange(&host->bays[slot], &setup);
     a3_cable_unplug(&host->bays[slot].card.any.port);
@@ -153,7 +199,7 @@ static bool run_fault(session *s, const arguments *args) {
     if (!slot)
         return false;
     const a3_fault fault = (a3_fault)(A3_FAULT_POWER_OFF - index);
-    if (on && !(slot->figures.lines >> fault & 1))
+    if (on && slot->setup.card != CARD_SERIAL && !(slot->figures.lines >> fault & 1))
         note(&s->out,
              "no wire carries %s on this cable: the printer stops, but the driver cannot see why",
              a3_fault_name(fault));
@@ -224,7 +270,8 @@ const command hardware_commands[] = {
     {"card", "SLOT " CARD_NAMES " [SWITCH=VALUE...]", "Put a card in a slot, and set its switches",
      "card 1 pic sw1=on firmware=centronics", run_card},
     {"attach", "SLOT PROFILE [FIGURE=VALUE...] [--cable " CABLE_NAMES "]",
-     "Cable a printer to a slot", "attach 1 epson-mx80 --cable 8bit ack-delay=200us", run_attach},
+     "Cable a printer to a slot, or to the serial port",
+     "attach 1 epson-mx80 --cable 8bit ack-delay=200us", run_attach},
     {"detach", "SLOT", "Pull a slot's cable", "detach 1", run_detach},
     {"fault", FAULT_NAMES " on|off [WHEN...] [--after COUNT-OR-TIME] [--for TIME] [--slot SLOT]",
      "Give the printer a fault, now or later", "fault paper-out on after=100 for=30s", run_fault},

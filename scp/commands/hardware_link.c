@@ -1,4 +1,5 @@
-/* A second computer on the other end of .PARALLEL: another Apple III, or the host. */
+/* A second computer on the other end of .PARALLEL or a serial port: another Apple III, or the host.
+ */
 #include "scp/commands/commands.h"
 
 #include <errno.h>
@@ -34,20 +35,54 @@ static bool run_machine(session *s, const arguments *args) {
     return true;
 }
 
+/* The named device's port, or else .PARALLEL's if there is one, or else a serial driver's. */
+static bay *bridged_bay(session *s, const char *name, bool serial, uint8_t *ctrlwrd) {
+    computer *host = active_computer(s);
+    device dev = {0};
+    if (name && !find_device(s, name, &dev))
+        return NULL;
+    if (!name && (serial || !find_link_driver(host, &dev, &s->error)) &&
+        !find_serial_driver(&host->config.file, SERIAL_PORT, &dcb_rs232_layout, &dev) &&
+        !find_serial_driver(&host->config.file, 0, &dcb_rs232_layout, &dev) && !serial)
+        return NULL;
+    bay *slot = &host->bays[dev.dib ? device_port(&dev) : SERIAL_PORT];
+    if (!slot->slot ||
+        (dev.dib && !device_is_serial(&dev) && device_layout(&dev) != &dcb_parallel_layout)) {
+        fail(s, "%s is neither a serial driver nor a parallel link with a slot",
+             a3_dib_name(dev.dib).text);
+        return NULL;
+    }
+    if (dev.dib && !device_is_serial(&dev)) {
+        *ctrlwrd = device_dcb(&dev)[DCB_LINK_CTRLWRD];
+        return bay_for_link(slot);
+    }
+    bay_arrange(slot, &(bay_setup){.card = CARD_SERIAL});
+    return slot;
+}
+
 static bool run_bridge(session *s, const arguments *args) {
-    const bool terminal = option(args, "--pty") || same_word(joined_args(args, 0).text, "pty");
-    size_t mode = 0;
-    device dev;
-    if ((args->count && !get_choice(s, arg(args, 0), "stdio|pty|off", &mode)) || !end_bridge(s) ||
-        mode == 2)
-        return mode == 2 && !s->desk.bridge;
+    enum { STDIO, PTY, OFF, SERIAL };
+    bool given[SERIAL + 1] = {[PTY] = option(args, "--pty"), [SERIAL] = option(args, "--serial")};
+    const char *name = NULL;
+    uint8_t ctrlwrd = 0;
+    for (size_t i = 0, choice = 0; i < args->count; i++) {
+        if (arg(args, i)[0] == '.')
+            name = arg(args, i);
+        else if (get_choice(s, arg(args, i), "stdio|pty|off|serial", &choice))
+            given[choice] = true;
+        else
+            return false;
+    }
+    const bool terminal = given[PTY];
+    if (!end_bridge(s))
+        return false;
+    if (given[OFF])
+        return true;
     if (!terminal && (s->interactive || s->input || s->tap))
         return fail(s, "standard input or output is in use here; use 'bridge pty', or give the "
                        "commands with -c");
-    if (!find_link_driver(active_computer(s), &dev, &s->error))
-        return false;
-    s->desk.bridge = bridge_open(bay_for_link(&s->desk.current->bays[device_slot(&dev)]), terminal,
-                                 device_dcb(&dev)[DCB_LINK_CTRLWRD], &s->error);
+    bay *slot = bridged_bay(s, name, given[SERIAL], &ctrlwrd);
+    s->desk.bridge = slot ? bridge_open(slot, terminal, ctrlwrd, &s->error) : NULL;
     if (s->desk.bridge && terminal && s->out.json)
         say_json(&s->out, json_pack("{ss}", "path", bridge_path(s->desk.bridge)));
     else if (s->desk.bridge && terminal)
@@ -91,7 +126,10 @@ static bool converse(session *s, terminal *program) {
     bool ok = true, finished = false;
     while (ok && !interrupted) {
         size_t count = 0;
-        while (!interrupted && a3_clock_step(&s->desk.clock))
+        /* A serial line does not wait for the reader, so time passes in short steps. */
+        if (bridge_serial_port(s->desk.bridge))
+            a3_clock_run(&s->desk.clock, 20 * A3_MS);
+        while (!bridge_serial_port(s->desk.bridge) && !interrupted && a3_clock_step(&s->desk.clock))
             continue;
         ok = show_arrivals(s, program, &count) && (finished || send_keys(s, program, &finished)) &&
              bridge_poll(s->desk.bridge, &s->error);
@@ -102,22 +140,37 @@ static bool converse(session *s, terminal *program) {
     return ok;
 }
 
+/* .RS232's table is its DCB, the flag for an immediate read, and two bytes of status. */
+static a3_list terminal_settings(const device *dev, bool echo) {
+    const size_t size = device_dcb_size(dev);
+    if (!device_is_serial(dev))
+        return (a3_list){
+            {DCB_PARALLEL_SIZE, echo ? 0 : DCB_ON, DCB_ON, device_dcb(dev)[DCB_LINK_CTRLWRD]},
+            DCB_PARALLEL_SIZE + 1};
+    a3_list table = {{(uint8_t)(size + 3)}, size + 4};
+    memcpy(table.bytes + 1, device_dcb(dev), size);
+    table.bytes[size + 1] = 0x80;
+    return table;
+}
+
 /* Chapter 5's terminal emulator: IMREAD and LFREM on, keys out, arrivals to the screen. */
 static bool run_terminal(session *s, const arguments *args) {
     const computer *host = booted_computer(s);
     device dev;
     uint8_t number = 0;
-    if (!host || !find_link_driver(host, &dev, &s->error))
+    const uint8_t port = s->desk.bridge ? bridge_serial_port(s->desk.bridge) : 0;
+    if (!host || (!port && !find_link_driver(host, &dev, &s->error)))
         return false;
+    if (port && (!find_serial_driver(&host->booted, port, &dcb_rs232_layout, &dev) ||
+                 device_layout(&dev) != &dcb_rs232_layout))
+        return fail(s, "no active driver can read the bridge's serial port");
     if (!s->desk.bridge)
         return fail(s, "there is no other end to talk to; 'bridge pty' makes one");
     const a3_device_name name = a3_dib_name(dev.dib);
     terminal program = {.sos = host->sos, .echo = option(args, "--echo")};
     program.keyboard =
         bridge_path(s->desk.bridge) && !program.echo && !s->input ? STDIN_FILENO : -1;
-    const a3_list settings = {
-        {DCB_PARALLEL_SIZE, program.echo ? 0 : DCB_ON, DCB_ON, device_dcb(&dev)[DCB_LINK_CTRLWRD]},
-        DCB_PARALLEL_SIZE + 1};
+    const a3_list settings = terminal_settings(&dev, program.echo);
     if (!a3_sos_open(host->sos, name.text, &program.reference, &s->error))
         return false;
     const bool ok = a3_sos_file_device(host->sos, program.reference, &number, &s->error) &&
@@ -133,8 +186,9 @@ const command link_commands[] = {
     {"link", "", "Add machine b and cable the two, slot 2 to slot 2",
      "link; machine b; open .PARALLEL", run_link},
     {"machine", "[a|b]", "Choose the machine that commands mean", "link; machine b", run_machine},
-    {"bridge", "[stdio|pty|off] [--pty]", "Make a host program the other computer",
-     "bridge; open .PARALLEL; write .PARALLEL \"hi\\n\"", run_bridge},
+    {"bridge", "[stdio|pty|off] [serial|.DEV] [--pty] [--serial]",
+     "Make a host program the other computer", "bridge; open .PARALLEL; write .PARALLEL \"hi\\n\"",
+     run_bridge},
     {"terminal", "[--echo]", "Run the manual's terminal emulator over the bridge",
      "bridge; terminal --echo", run_terminal},
     {0},

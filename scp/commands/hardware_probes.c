@@ -83,7 +83,7 @@ static const bay *watched_bay(session *s, const arguments *args) {
     a3_time latest = 0;
     for (uint8_t i = 1; i <= A3_APPLE2_SLOTS; i++) {
         const bay *each = &host->bays[i];
-        const a3_time time = each->setup.card == CARD_NONE
+        const a3_time time = each->setup.card == CARD_NONE || each->setup.card == CARD_SERIAL
                                  ? 0
                                  : each->history[(each->history_count - 1) % HISTORY_SIZE].time;
         slot = time > latest ? i : slot;
@@ -91,6 +91,10 @@ static const bay *watched_bay(session *s, const arguments *args) {
     }
     if (!get_option_slot(s, args, &slot))
         return NULL;
+    if (host->bays[slot].setup.card == CARD_SERIAL) {
+        fail(s, "this shows parallel lines, and that port is serial; --slot names another");
+        return NULL;
+    }
     return host->bays[slot].setup.card != CARD_NONE || fail(s, "slot %u holds no card", slot)
                ? &host->bays[slot]
                : NULL;

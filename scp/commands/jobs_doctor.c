@@ -7,7 +7,7 @@
 #include "scp/config/dcb_listing.h"
 #include "scp/config/make_room.h"
 #include "scp/jobs/diagnosis.h"
-#include "scp/jobs/doctor.h"
+#include "scp/jobs/doctor_serial.h"
 
 enum { BAR_WIDTH = 20 };
 
@@ -57,7 +57,8 @@ static bool examine(session *s, const doctor_options *options, const config *dis
                     const char *disk_name) {
     const a3_device_name name = a3_dib_name(options->dev.dib);
     doctor_result result;
-    const bool ran = doctor_device(s->desk.current, options, &result, &s->error);
+    const bool ran = (device_is_serial(&options->dev) ? doctor_serial : doctor_device)(
+        s->desk.current, options, &result, &s->error);
     const size_t faults = count_faults(result.findings);
     const char *printer =
         result.tried.has_printer ? dcb_profile_title(&result.tried.profile) : NULL;
@@ -98,7 +99,10 @@ static bool run_doctor(session *s, const arguments *args) {
     doctor_options options = {.drivers = given[0] ? &disk.file : &s->desk.current->config.file,
                               .printer = given[0] || option(args, "--printer") ? &printer : NULL,
                               .cable = (cable_kind)cable};
-    const bool ok = (find_patient(s, options.drivers, given[1], &options.dev) ||
+    const a3_device_name serial = usual_serial_driver(active_computer(s));
+    const char *name = given[0] || given[1] || !serial.text[0] ? given[1] : serial.text;
+    const bool ok = (find_patient(s, options.drivers, name, &options.dev) ||
+                     (options.dev.dib && device_is_serial(&options.dev)) ||
                      (given[0] && a3_error_place(&s->error, "%s", given[0]))) &&
                     (!options.printer ||
                      choose_printer(s, option(args, "--printer"), &options.dev, &printer)) &&

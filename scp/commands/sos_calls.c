@@ -47,8 +47,10 @@ static bool find_channel(session *s, const char *name, channel *found) {
     }
     if (!a3_sos_d_info(sos, found->number, &found->info, &s->error))
         return false;
-    const uint8_t slot = found->info.bytes[0];
-    if (slot <= A3_APPLE3_SLOTS && found->host->bays[slot].setup.has_printer)
+    device dev;
+    const uint8_t slot =
+        computer_booted_device(found->host, found->info.name.text, &dev) ? device_port(&dev) : 0;
+    if (found->host->bays[slot].setup.has_printer)
         found->host->last_slot = slot;
     return true;
 }
@@ -194,6 +196,10 @@ static bool move_blocks(session *s, const arguments *args, a3_request *what, a3_
     what->block = (uint16_t)block;
     what->data = bytes->data;
     what->size = bytes->size;
+    it.host->block_device = it.number;
+    it.host->last_block = *what;
+    it.host->block_data.size = 0;
+    append_bytes(&it.host->block_data, bytes->data, bytes->size);
     return request(s, &it, what);
 }
 
@@ -220,6 +226,25 @@ static bool run_dwrite(session *s, const arguments *args) {
     return ok;
 }
 
+/* SOS hands over the last request's buffer, count and block again. */
+static bool run_repeat(session *s, const arguments *args) {
+    channel it;
+    a3_bytes bytes = {0};
+    if (!find_channel(s, arg(args, 0), &it))
+        return false;
+    const bool known = it.host->block_device == it.number;
+    a3_request again = known ? it.host->last_block : (a3_request){0};
+    const bool reads = known && again.kind == A3_REQUEST_READ;
+    append_bytes(&bytes, it.host->block_data.data, again.size);
+    again.kind = A3_REQUEST_REPEAT;
+    again.data = bytes.data;
+    const bool ok = request(s, &it, &again);
+    if (ok && reads)
+        say_data(s, bytes.data, again.done);
+    a3_bytes_free(&bytes);
+    return ok;
+}
+
 static void explain_buffers(json_t *meaning, const dcb_layout *layout, const a3_list *reply) {
     const uint8_t *bytes = reply->bytes;
     if (layout == &dcb_printer_layout && reply->size == 5) {
@@ -239,10 +264,13 @@ static json_t *explain_status(const channel *it, uint8_t code, const a3_list *re
     device dev;
     const dcb_layout *layout =
         computer_booted_device(it->host, it->info.name.text, &dev) ? device_layout(&dev) : NULL;
-    for (size_t i = 0; code == 1 && layout && reply->size == layout->size + 1 && i < layout->size;
-         i++)
-        json_add(meaning, json_sprintf("%-8s %02X  %s", layout->fields[i].name, bytes[i + 1],
-                                       layout->fields[i].explain(bytes + 1, i).text));
+    for (size_t i = 0; code == 1 && layout && reply->size > layout->size && i < layout->size; i++)
+        json_add(
+            meaning,
+            json_sprintf("%-*s %02X  %s",
+                         layout == &dcb_printer_layout || layout == &dcb_parallel_layout ? 8 : 9,
+                         layout->fields[i].name, bytes[i + 1],
+                         layout->fields[i].explain(bytes + 1, i).text));
     if (code == 2 && reply->size)
         json_add(meaning,
                  bytes[0] & 0x80
@@ -405,6 +433,8 @@ const command sos_call_commands[] = {
      "add ramdisk.o65; dread .RAM 0 16", run_dread},
     {"dwrite", ".DEV BLOCK STRING...", "D_WRITE a string, filled out to whole blocks",
      "add ramdisk.o65; dwrite .RAM 0 \"HELLO\"", run_dwrite},
+    {"repeat", ".DEV", "REPEAT the last dread or dwrite",
+     "add ramdisk.o65; dread .RAM 0; repeat .RAM", run_repeat},
     {"unitstatus", "UNIT CONTROL-WORD [BYTE...]", "Make Pascal's UNITSTATUS call",
      "unitstatus 6 12", run_unitstatus},
     {0},

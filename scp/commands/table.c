@@ -9,6 +9,7 @@ const family families[] = {
     {"Hardware", {hardware_commands, link_commands, probe_commands}},
     {"SOS calls", {sos_call_commands}},
     {"6502 drivers", {driver_6502_commands}},
+    {"Debugging", {debugging_commands}},
     {"Apple II", {apple_ii_commands}},
     {"Jobs", {install_commands, print_commands, transfer_commands, doctor_commands, mame_commands}},
     {"Testing", {testing_commands}},

@@ -6,6 +6,7 @@
 
 #include "scp/desk/stats.h"
 #include "scp/io/signals.h"
+#include "scp/jobs/conform.h"
 #include "scp/shell/script.h"
 
 enum { EXCERPT = 72, EXCERPT_LEAD = 16 };
@@ -148,37 +149,19 @@ static bool judge(session *s, const arguments *args, verdict *result) {
                 : kind == ERROR ? expect_error
                                 : expect_stat)(s, args, result);
     a3_bytes expected = {0};
-    const a3_bytes *screen = &s->desk.current->screen;
+    a3_bytes screen = {0};
     bool ok = get_string(s, args, 1, &expected);
-    if (ok && kind == SCREEN)
-        *result = compare_text(&expected, screen->data, screen->size, screen->size);
-    else if (ok)
+    if (ok && kind == SCREEN) {
+        const bool apple3 = computer_screen(s->desk.current, &screen);
+        *result = compare_text(&expected, screen.data, screen.size, screen.size);
+        if (apple3 && expected.size && screen.size)
+            result->holds = memmem(screen.data, screen.size, expected.data, expected.size);
+        a3_bytes_free(&screen);
+    } else if (ok)
         ok = kind == TEXT ? expect_text(s, &expected, result)
                           : expect_received(s, args, &expected, result);
     a3_bytes_free(&expected);
     return ok;
-}
-
-/* Every line is marked, and '#' escaped, so that no text can pass for a TAP result. */
-static void tap_line(const char *prefix, const char *text) {
-    a3_bytes line = {0};
-    for (; *text; text++) {
-        if (*text == '\n' || (*text == '#' && prefix[0] != '#'))
-            append_bytes(&line, "\\", 1);
-        if (*text == '\\' && text[strspn(text, "\\")] == '#' &&
-            prefix[0] != '#') /* or it would escape the escape */
-            append_bytes(&line, "\\", 1);
-        append_bytes(&line, *text == '\n' ? "n" : text, 1);
-    }
-    fputs(prefix, stdout);
-    put_safely(stdout, terminated(&line));
-    putchar('\n');
-    a3_bytes_free(&line);
-}
-
-static void tap_point(tally *tap, bool ok, const char *description) {
-    tap->failures += !ok;
-    tap_line(phrase_format("%sok %zu - ", ok ? "" : "not ", ++tap->points).text, description);
 }
 
 static bool run_expect(session *s, const arguments *args) {
@@ -205,11 +188,82 @@ static bool run_expect(session *s, const arguments *args) {
     return result.holds || s->tap;
 }
 
+static void report_rule(const session *s, tally *tap, const json_t *rule) {
+    const char *result = json_member(rule, "result"), *why = json_member(rule, "why");
+    if (s->out.json) {
+        tap->points++;
+        tap->failures += strcmp(result, "fail") == 0;
+    } else if (strcmp(result, "skip") == 0) {
+        tap_skip(tap, json_member(rule, "rule"), why);
+    } else {
+        tap_point(tap, strcmp(result, "pass") == 0, json_member(rule, "rule"));
+    }
+    while (!s->out.json && strcmp(result, "fail") == 0 && *why) {
+        const size_t length = strcspn(why, "\n");
+        char *line = format_string("%.*s", (int)length, why);
+        tap_line("#   ", line);
+        free(line);
+        why += length + (why[length] != 0);
+    }
+}
+
+/* Under `test`, the rules join its points. */
+static bool run_conform(session *s, const arguments *args) {
+    tally own = {0}, *tap = s->tap ? s->tap : &own;
+    device dev;
+    json_t *rules = find_device(s, arg(args, 0), &dev)
+                        ? conform_device(s->desk.current, &dev, &s->error)
+                        : NULL;
+    if (!rules)
+        return false;
+    for (size_t i = 0; i < json_array_size(rules); i++)
+        report_rule(s, tap, json_array_get(rules, i));
+    tap->expectations++;
+    if (s->out.json)
+        say_json(&s->out, json_incref(rules));
+    else if (!s->tap)
+        printf("1..%zu\n", own.points);
+    json_decref(rules);
+    return !own.failures || fail(s, "%s breaks %zu of %zu rules", a3_dib_name(dev.dib).text,
+                                 own.failures, own.points);
+}
+
 static bool run_run(session *s, const arguments *args) {
     return run_script_file(s, arg(args, 0));
 }
 
-static void test_script(const session *s, const char *path, database *db, tally *tap) {
+static void say_coverage(session *s, json_t *lines, const char *prefix) {
+    const char *place = NULL;
+    const json_t *line = NULL;
+    size_t missed = 0;
+    json_object_foreach(lines, place, line) {
+        if (json_is_true(json_object_get(line, "executed")))
+            continue;
+        say(&s->out, "%snever executed: %s%s%s\n", prefix, place,
+            json_member(line, "text")[0] ? ": " : "", json_member(line, "text"));
+        missed++;
+    }
+    if (json_object_size(lines))
+        say(&s->out, "%s%zu of %zu lines were executed\n", prefix, json_object_size(lines) - missed,
+            json_object_size(lines));
+    else
+        say(&s->out, "%sno source lines are known; 'symbols FILE' reads them\n", prefix);
+}
+
+static bool run_coverage(session *s, const arguments *args) {
+    json_t *lines = json_object();
+    (void)args;
+    debugger_coverage(&s->desk.current->profile.debug, lines);
+    if (s->out.json)
+        say_json(&s->out, json_incref(lines));
+    else
+        say_coverage(s, lines, "");
+    json_decref(lines);
+    return true;
+}
+
+static void test_script(const session *s, const char *path, database *db, tally *tap,
+                        json_t *coverage) {
     session *fresh = session_create(s->commands, db);
     fresh->out.silent = true;
     fresh->tap = tap;
@@ -218,6 +272,9 @@ static void test_script(const session *s, const char *path, database *db, tally 
                     (tap->expectations || fail(fresh, "%s: the script has no expectation", path));
     if (!ok)
         tap_point(tap, false, fresh->error.message);
+    for (size_t i = 0; coverage && i < COUNT_OF(fresh->desk.computers) && fresh->desk.computers[i];
+         i++)
+        debugger_coverage(&fresh->desk.computers[i]->profile.debug, coverage);
     session_destroy(fresh);
 }
 
@@ -226,8 +283,9 @@ static bool run_test(session *s, const arguments *args) {
     tally tap = {0};
     if (s->tap)
         return fail(s, "a test cannot start another; 'run' includes a script");
+    json_t *coverage = option(args, "--coverage") ? json_object() : NULL;
     for (size_t i = 0; i < args->count && !interrupted; i++) {
-        test_script(s, arg(args, i), s->db->named ? s->db : &scratch, &tap);
+        test_script(s, arg(args, i), s->db->named ? s->db : &scratch, &tap, coverage);
         if (scratch.store &&
             dcb_store_changed(scratch.store)) { /* an untouched one can serve again */
             dcb_store_close(scratch.store);
@@ -235,6 +293,9 @@ static bool run_test(session *s, const arguments *args) {
         }
     }
     dcb_store_close(scratch.store);
+    if (coverage)
+        say_coverage(s, coverage, "# ");
+    json_decref(coverage);
     if (interrupted)
         return fail(s, "cancelled");
     printf("1..%zu\n", tap.points);
@@ -244,8 +305,12 @@ static bool run_test(session *s, const arguments *args) {
 
 const command testing_commands[] = {
     {"run", "SCRIPT", "Run a file of commands here", "run printer.scp", run_run},
-    {"test", "SCRIPT...", "Run each script on a fresh desk and print TAP", "test printer.scp",
-     run_test},
+    {"test", "SCRIPT... [--coverage]", "Run each script on a fresh desk and print TAP",
+     "test printer.scp", run_test},
+    {"conform", ".DEV", "Check a driver against SOS's rules, and print TAP",
+     "add ramdisk.o65; conform .RAM", run_conform},
+    {"coverage", "", "List the source lines that have not been executed",
+     "add ramdisk.o65; symbols ramdisk.dbg; dread .RAM 0; coverage", run_coverage},
     {"expect", EXPECTATIONS " [EXPECTED...] [--slot SLOT]",
      "Check what the last command or the printer did",
      "open .PRINTER; status .PRINTER 1; expect bytes 05 E8 C8 00 00 0A", run_expect},

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "dcb-db/presets.h"
+#include "scp/config/serial_driver.h"
 
 dcb_printer cabled_figures(const dcb_profile *profile, cable_kind cable) {
     dcb_printer figures = dcb_profile_printer(profile);
@@ -80,9 +81,14 @@ bool find_default_printer_driver(const a3_driver_file *file, device *dev, a3_err
             best = each;
     }
     *dev = best;
-    return best.dib ||
-           a3_fail(error, "there is no parallel printer driver; 'install DISK PROFILE' puts one on "
-                          "a disk, and 'add .PRINTER' in the configuration");
+    if (best.dib)
+        return true;
+    a3_fail(error, "there is no parallel printer driver; 'install DISK PROFILE' puts one on a "
+                   "disk, and 'add .PRINTER' in the configuration");
+    if (find_serial_driver(file, SERIAL_PORT, &dcb_serial_layout, &best))
+        a3_error_append(error, "; %s is serial, and 'attach serial PROFILE' gives it a printer",
+                        a3_dib_name(best.dib).text);
+    return false;
 }
 
 bool find_printer_driver(const a3_driver_file *file, const char *name, device *dev,
@@ -93,10 +99,10 @@ bool find_printer_driver(const a3_driver_file *file, const char *name, device *d
     const a3_device_name own = a3_dib_name(dev->dib);
     if (!a3_dib_active(dev->dib))
         return a3_fail(error, "%s is inactive; 'activate %s' first", own.text, own.text);
-    if (device_layout(dev) && device_layout(dev) != &dcb_printer_layout)
-        return a3_fail(error, "%s is a %s driver, not a parallel printer's", own.text,
+    if (device_layout(dev) && device_layout(dev) != &dcb_printer_layout && !device_is_serial(dev))
+        return a3_fail(error, "%s is a %s driver, not a printer's", own.text,
                        device_kind(dev).text);
-    if (!device_card_slot(dev))
+    if (!device_port(dev))
         return a3_fail(error, "%s has no slot; give it one with 'slot %s N'", own.text, own.text);
     return true;
 }

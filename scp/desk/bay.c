@@ -33,6 +33,13 @@ static void probe(void *context) {
         slot->watcher->sample(slot->watcher->context, slot);
 }
 
+static void seat_card(const bay *slot, a3_card *card) {
+    if (slot->slot == SERIAL_PORT)
+        a3_machine_fit_serial(slot->machine, card);
+    else
+        a3_machine_insert(slot->machine, slot->slot, card);
+}
+
 static void put_in_card(bay *slot) {
     a3_clock *clock = slot->machine->clock;
     switch (slot->setup.card) {
@@ -40,12 +47,36 @@ static void put_in_card(bay *slot) {
     case CARD_UPIC: a3_upic_init(&slot->card.upic, clock); break;
     case CARD_PIC: a3_pic_init(&slot->card.pic, clock, slot->setup.switches); break;
     case CARD_DEJONG: a3_dejong_init(&slot->card.any, clock); break;
+    case CARD_SERIAL: a3_acia_init(&slot->card.acia, clock); break;
     }
-    a3_machine_insert(slot->machine, slot->slot, &slot->card.any);
+    seat_card(slot, &slot->card.any);
+    if (slot->setup.card == CARD_SERIAL) /* traces and waves are of parallel lines */
+        return;
     slot->card.any.port.probe = probe;
     slot->card.any.port.probe_context = slot;
     slot->history_count = 0;
     probe(slot);
+}
+
+static void remove_board(bay *slot) {
+    if (slot->board.printer)
+        a3_serial_board_remove(&slot->board);
+    slot->board.printer = NULL;
+}
+
+static void fit_board(bay *slot) {
+    static const a3_handshake handshakes[] = {
+        [HANDSHAKE_DTR] = {.dtr = true},
+        [HANDSHAKE_XON] = {.xon = true, .stop = 0x13, .go = 0x11},
+        [HANDSHAKE_ACK] = {.ack = true, .stop = 0x03, .go = 0x06}};
+    const serial_switches *set = &slot->setup.serial;
+    a3_framing framing = serial_framing(set->baud, set->format);
+    framing.bit = set->has_baud ? framing.bit : 0;
+    framing.data_bits = set->has_format ? framing.data_bits : 0;
+    remove_board(slot);
+    a3_serial_board_init(&slot->board, &slot->printer, framing, &slot->card.acia.uart.framing,
+                         set->handshake ? handshakes[set->handshake] : slot->suited);
+    a3_serial_plug(&slot->card.any.port, &slot->board.line.port);
 }
 
 static void connect_printer(bay *slot, bool already_there) {
@@ -61,7 +92,8 @@ static void connect_printer(bay *slot, bool already_there) {
         .lines = own.lines,
         .healthy = own.healthy,
     };
-    slot->figures = cabled_figures(&slot->setup.profile, slot->setup.cable);
+    slot->figures = cabled_figures(
+        &slot->setup.profile, slot->setup.card == CARD_SERIAL ? CABLE_8BIT : slot->setup.cable);
     if (slot->setup.card == CARD_PIC && slot->setup.cable != CABLE_8BIT &&
         slot->setup.profile.figures[DCB_KEY_PIC_WIRING].value.text[0])
         slot->figures.bit7_wired =
@@ -72,6 +104,8 @@ static void connect_printer(bay *slot, bool already_there) {
     else
         a3_printer_init(&slot->printer, slot->machine->clock, &model, take_byte, slot);
     bay_restart(slot);
+    if (slot->setup.card == CARD_SERIAL)
+        return;
     const a3_cable cable =
         a3_printer_cable(slot->card.any.type->pinout,
                          (a3_cable_wires){slot->figures.bit7_wired, slot->figures.lines});
@@ -81,6 +115,7 @@ static void connect_printer(bay *slot, bool already_there) {
 void bay_arrange(bay *slot, const bay_setup *setup) {
     const bool had_printer = slot->setup.has_printer;
     const bool has_printer = setup->has_printer && setup->card != CARD_NONE;
+    remove_board(slot);
     if (had_printer && !has_printer) {
         a3_printer_remove(&slot->printer);
         spool_clear(&slot->received);
@@ -88,7 +123,7 @@ void bay_arrange(bay *slot, const bay_setup *setup) {
     const bool new_card = setup->card != slot->setup.card ||
                           (setup->card == CARD_PIC && setup->switches != slot->setup.switches);
     if (new_card)
-        a3_machine_insert(slot->machine, slot->slot, NULL);
+        seat_card(slot, NULL);
     slot->setup = *setup;
     slot->setup.has_printer = has_printer;
     if (new_card)
@@ -109,6 +144,8 @@ void bay_clear(bay *slot) {
 void bay_restart(bay *slot) {
     if (slot->setup.has_printer)
         a3_printer_reset(&slot->printer);
+    if (slot->setup.has_printer && slot->setup.card == CARD_SERIAL)
+        fit_board(slot);
     spool_clear(&slot->received);
     slot->bit7_told = false;
 }
@@ -116,6 +153,14 @@ void bay_restart(bay *slot) {
 void bay_serve_firmware(bay *slot) {
     slot->bit7_told = true; /* the Apple II sets bit 7 on text, where losing it is right */
     slot->printer.latches_in_fault = true; /* the firmware never sends a byte again */
+}
+
+bool bay_has_backlog(const bay *slot) {
+    const a3_acia *acia = &slot->card.acia;
+    return slot->board.printer &&
+           (slot->board.count || slot->board.strobing || slot->printer.holding ||
+            acia->uart.send_timer.running || slot->board.line.uart.receive_timer.running ||
+            !(acia->status & A3_ACIA_TDRE));
 }
 
 bay *bay_for_link(bay *slot) {

@@ -1,17 +1,19 @@
-/* One slot of a computer on the desk: its card, its cable and its printer. */
+/* One slot of a computer on the desk, or its serial port: its card, its cable and its printer. */
 #ifndef A3_SCP_DESK_BAY_H
 #define A3_SCP_DESK_BAY_H
 
 #include "dcb-db/profile.h"
 #include "scp/config/printer_driver.h"
+#include "scp/config/serial_driver.h"
 #include "scp/io/spool.h"
+#include "sos/hw/acia.h"
 #include "sos/hw/machine.h"
 #include "sos/hw/pic.h"
 #include "sos/hw/printer.h"
 #include "sos/hw/upic.h"
 
-typedef enum { CARD_NONE, CARD_UPIC, CARD_PIC, CARD_DEJONG } card_kind;
-#define CARD_NAMES "none|upic|pic|dejong"
+typedef enum { CARD_NONE, CARD_UPIC, CARD_PIC, CARD_DEJONG, CARD_SERIAL } card_kind;
+#define CARD_NAMES "none|upic|pic|dejong|serial"
 
 enum { HISTORY_SIZE = 256 };
 
@@ -28,6 +30,22 @@ typedef struct {
     void *context;
 } pin_watcher;
 
+typedef enum {
+    HANDSHAKE_SUITED,
+    HANDSHAKE_NONE,
+    HANDSHAKE_DTR,
+    HANDSHAKE_XON,
+    HANDSHAKE_ACK
+} handshake_kind;
+#define HANDSHAKE_NAMES "auto|none|dtr|xon|ack"
+
+/* A serial printer's switches, as bytes of a DCB. What is not set suits the driver. */
+typedef struct {
+    bool has_baud, has_format;
+    uint8_t baud, format;
+    handshake_kind handshake;
+} serial_switches;
+
 typedef struct {
     card_kind card;
     uint8_t switches; /* the PIC's. A UPIC's Printer L.F. switch is A3_PIC_CENTRONICS. */
@@ -35,6 +53,7 @@ typedef struct {
     uint8_t rom[2][256]; /* the Centronics half and the Parallel half, in the processor's order */
     bool has_printer;
     cable_kind cable;
+    serial_switches serial;
     dcb_profile profile;
 } bay_setup;
 
@@ -47,7 +66,10 @@ struct bay {
         a3_card any;
         a3_upic upic;
         a3_pic pic;
+        a3_acia acia;
     } card;
+    a3_serial_board board; /* the printer's, if it has one; its `printer` is NULL otherwise */
+    a3_handshake suited;   /* to the drivers that were booted */
     a3_printer printer;
     dcb_printer figures; /* its `lines` and `bit7_wired` are the cable's */
     spool received;
@@ -69,6 +91,8 @@ void bay_restart(bay *slot);
 
 /* Its bytes come from an Apple II's firmware until the next restart. */
 void bay_serve_firmware(bay *slot);
+/* True while bytes are on their way to a serial printer, or in its buffer. */
+bool bay_has_backlog(const bay *slot);
 /* Makes it a UPIC with nothing plugged in, and returns it. */
 bay *bay_for_link(bay *slot);
 /* The PIC's switches, and the UPIC's control word, that suit a printer. */

@@ -13,10 +13,13 @@
 #include "sos/hw/cable.h"
 #include "sos/hw/peer.h"
 
-enum { BUFFER_SIZE = 4096, DRAIN_STEPS = 200, DRAIN_STEP_US = 10000 };
+enum { BUFFER_SIZE = 4096, DRAIN_STEPS = 200, DRAIN_STEP_US = 10000, SLOWEST_BUFFER_SECONDS = 60 };
 
 struct bridge {
     a3_peer peer;
+    a3_serial_peer line;
+    const bay *serial; /* NULL for a parallel link */
+    bool held;         /* by an XOFF, which the host could not answer in time */
     int in, out;
     int terminal; /* the other side, held open so that programs can come and go; or -1 */
     char *path;
@@ -59,6 +62,27 @@ static bool give(void *context, uint8_t *byte) {
     return true;
 }
 
+static void take_serial(void *context, uint8_t byte, uint8_t errors) {
+    bridge *end = context;
+    const a3_handshake *protocol = &end->serial->suited;
+    if (errors) /* only a break makes one, as the two ends agree */
+        return;
+    if (protocol->xon && (byte == protocol->stop || byte == protocol->go))
+        end->held = byte == protocol->stop;
+    take(end, byte);
+}
+
+static bool give_serial(void *context, uint8_t *byte) {
+    return !((const bridge *)context)->held && give(context, byte);
+}
+
+static void wake(bridge *end) {
+    if (end->serial)
+        a3_serial_peer_wake(&end->line);
+    else
+        a3_peer_wake(&end->peer);
+}
+
 static bool open_terminal(bridge *end) {
     struct termios modes;
     end->in = end->out = posix_openpt(O_RDWR | O_NOCTTY | O_CLOEXEC);
@@ -83,6 +107,8 @@ static void discard(bridge *end) {
 
 void bridge_move(bridge *end, bay *slot, uint8_t ctrlwrd) {
     const a3_peer old = end->peer;
+    if (end->serial)
+        return;
     if (old.clock)
         a3_peer_remove(&end->peer);
     if (!slot)
@@ -104,13 +130,22 @@ bridge *bridge_open(bay *slot, bool use_terminal, uint8_t ctrlwrd, a3_error *err
         discard(end);
         return NULL;
     }
-    bridge_move(end, slot, ctrlwrd);
+    if (slot->setup.card != CARD_SERIAL) {
+        bridge_move(end, slot, ctrlwrd);
+        return end;
+    }
+    end->serial = slot;
+    a3_serial_peer_init(
+        &end->line, slot->machine->clock,
+        &(a3_serial_setup){
+            take_serial, give_serial, end, {0}, &slot->card.acia.uart.framing, true});
+    a3_serial_plug(&slot->card.any.port, &end->line.port);
     return end;
 }
 
 bool bridge_poll(bridge *end, a3_error *error) {
     flush(end);
-    a3_peer_wake(&end->peer);
+    wake(end);
     const int failure = end->failure;
     end->failure = 0;
     return !failure || a3_fail(error, "cannot write to %s: %s",
@@ -118,15 +153,20 @@ bool bridge_poll(bridge *end, a3_error *error) {
 }
 
 bool bridge_await(bridge *end, int also) {
-    const bool listening =
-        !end->ended && !end->peer.has_byte && end->given == end->read && end->peer.port.peer;
+    const bool listening = !end->ended && end->given == end->read &&
+                           (end->serial ? !end->held && a3_serial_peer_is_free(&end->line)
+                                        : !end->peer.has_byte && end->peer.port.peer);
     struct pollfd wanted[] = {{listening ? end->in : -1, POLLIN, 0}, {also, POLLIN, 0}};
     flush(end);
     if (interrupted || end->failure || (!listening && also < 0) ||
         poll(wanted, COUNT_OF(wanted), -1) < 0)
         return false;
-    a3_peer_wake(&end->peer);
-    return end->peer.has_byte || wanted[1].revents;
+    wake(end);
+    return end->peer.has_byte || end->line.uart.send_timer.running || wanted[1].revents;
+}
+
+uint8_t bridge_serial_port(const bridge *end) {
+    return end->serial ? end->serial->slot : 0;
 }
 
 const char *bridge_path(const bridge *end) {
@@ -136,13 +176,17 @@ const char *bridge_path(const bridge *end) {
 bool bridge_close(bridge *end, a3_error *error) {
     int unread = 1;
     end->ended = true;
-    a3_clock_run(end->peer.clock, A3_SECOND);
+    a3_clock_run(end->serial ? end->line.uart.clock : end->peer.clock,
+                 (end->serial ? SLOWEST_BUFFER_SECONDS : 1) * A3_SECOND);
     const bool ok = bridge_poll(end, error);
     /* Closing a pseudo-terminal throws away what its reader has not yet taken. */
     for (int step = 0; end->path && unread && step < DRAIN_STEPS && !interrupted; step++)
         if (usleep(DRAIN_STEP_US) != 0 || ioctl(end->terminal, FIONREAD, &unread) != 0)
             break;
-    a3_peer_remove(&end->peer);
+    if (end->serial)
+        a3_serial_peer_remove(&end->line);
+    else
+        a3_peer_remove(&end->peer);
     discard(end);
     return ok;
 }

@@ -1,4 +1,5 @@
-/* The far end of a link, joined to the host: to stdin and stdout, or to a pseudo-terminal. */
+/* The far end of a link or a serial cable, joined to the host: to stdin and stdout, or to a
+ * pseudo-terminal. */
 #ifndef A3_SCP_DESK_BRIDGE_H
 #define A3_SCP_DESK_BRIDGE_H
 
@@ -12,6 +13,8 @@ bridge *bridge_open(bay *slot, bool use_terminal, uint8_t ctrlwrd, a3_error *err
 void bridge_move(bridge *end, bay *slot, uint8_t ctrlwrd);
 /* Lets buffered bytes cross first. Fails if any were lost on the way to the host. */
 bool bridge_close(bridge *end, a3_error *error);
+/* 0 if it is on a parallel link. */
+uint8_t bridge_serial_port(const bridge *end);
 /* The pseudo-terminal's path; NULL for stdin and stdout. */
 const char *bridge_path(const bridge *end);
 /* Passes on what has crossed, and notices what the host has sent. */

@@ -30,14 +30,17 @@ static computer *desk_add_computer(desk *table, size_t index) {
     host->started = table->clock.now;
     config_init(&host->config);
     profiler_init(&host->profile, &table->clock);
+    host->profile.debug = (debugger){.booted = &host->booted, .processor = &host->processor};
     a3_machine_init(&host->machine, &table->clock);
-    for (uint8_t slot = 1; slot <= A3_APPLE2_SLOTS; slot++) {
+    for (uint8_t slot = 1; slot <= SERIAL_PORT; slot++) {
         host->bays[slot].machine = &host->machine;
         host->bays[slot].computer_name = host->name;
         host->bays[slot].slot = slot;
         host->bays[slot].watcher = &table->trace;
+        host->bays[slot].suited.dtr = true;
     }
     a3_apple2_init(&host->apple, &host->machine, show_character, &host->screen);
+    bay_arrange(&host->bays[SERIAL_PORT], &(bay_setup){.card = CARD_SERIAL});
     bay_arrange(&host->bays[2], &setup);
     setup.has_printer = dcb_find_preset("epson-mx80", &setup.profile);
     bay_arrange(&host->bays[1], &setup);
@@ -57,9 +60,10 @@ void desk_free(desk *table) {
         if (!host)
             continue;
         computer_halt(host);
-        for (size_t slot = 1; slot <= A3_APPLE2_SLOTS; slot++)
+        for (size_t slot = 1; slot <= SERIAL_PORT; slot++)
             bay_clear(&host->bays[slot]);
         config_free(&host->config);
+        debugger_free(&host->profile.debug);
         free(host);
     }
 }
@@ -73,11 +77,13 @@ void computer_halt(computer *host) {
     a3_driver_file_free(&host->booted);
     a3_machine_reset(&host->machine);
     a3_bytes_free(&host->screen);
+    a3_bytes_free(&host->block_data);
+    host->block_device = 0;
     profiler_reset(&host->profile);
     a3_apple2_init(&host->apple, &host->machine, show_character, &host->screen);
     host->stale = host->job_failed = false;
     host->started = host->machine.clock->now;
-    for (size_t slot = 1; slot <= A3_APPLE2_SLOTS; slot++)
+    for (size_t slot = 1; slot <= SERIAL_PORT; slot++)
         bay_restart(&host->bays[slot]);
 }
 
@@ -94,6 +100,8 @@ static bool install(computer *host, const a3_module *module, a3_error *error) {
 }
 
 bool computer_boot(computer *host, const a3_driver_file *drivers, a3_error *error) {
+    for (uint8_t port = 1; port <= SERIAL_PORT; port++)
+        host->bays[port].suited = suited_handshake(drivers, port);
     computer_halt(host);
     host->sos = must_have(a3_sos_create(&host->machine));
     bool ok = a3_driver_file_copy(&host->booted, drivers, error);
@@ -101,7 +109,10 @@ bool computer_boot(computer *host, const a3_driver_file *drivers, a3_error *erro
     host->profile.booting = true;
     for (size_t i = drivers->count; ok && i-- > 0;) /* as SOS does, the last first */
         ok = !a3_module_active(&drivers->modules[i]) || install(host, &drivers->modules[i], error);
+    if (host->processor)
+        a3_host_load_tables(host->processor, drivers);
     ok = ok && (!host->processor || a3_host_start(host->processor, error));
+    host->started = host->machine.clock->now - a3_sos_statistics(host->sos).elapsed;
     profiler_booted(&host->profile, ok ? host->sos : NULL);
     if (!ok)
         computer_halt(host);
@@ -130,7 +141,7 @@ computer_stats computer_statistics(const computer *host) {
                             .cycles = host->profile.last_cycles,
                             .busy = kernel.busy,
                             .spinning = kernel.spinning};
-    for (size_t i = 1; i <= A3_APPLE2_SLOTS; i++) {
+    for (size_t i = 1; i <= SERIAL_PORT; i++) {
         const bay *slot = &host->bays[i];
         const a3_printer_counts *counts = &slot->printer.counts;
         const a3_port *far_end = slot->setup.card == CARD_UPIC && !slot->setup.has_printer
@@ -158,9 +169,33 @@ bool computer_booted_device(const computer *host, const char *name, device *dev)
     return dev->dib;
 }
 
+bool computer_place(const computer *host, const a3_module *module, a3_place *place) {
+    uint8_t number = 0;
+    a3_error unknown;
+    return host->sos && !host->stale &&
+           a3_sos_get_dev_num(host->sos, a3_dib_name(module->code.data).text, &number, &unknown) &&
+           a3_host_place(a3_sos_driver(host->sos, number), place);
+}
+
 bool computer_boot_for_job(computer *host, a3_error *error) {
     return (host->sos && !host->stale && !host->job_failed) ||
            computer_boot(host, &host->config.file, error);
+}
+
+bool computer_screen(const computer *host, a3_bytes *text) {
+    a3_screen screen;
+    size_t rows = A3_SCREEN_ROWS;
+    if (!host->processor || !a3_host_screen(host->processor, &screen)) {
+        append_bytes(text, host->screen.data, host->screen.size);
+        return false;
+    }
+    while (rows && !screen.rows[rows - 1][0])
+        rows--;
+    for (size_t row = 0; row < rows; row++) {
+        append_bytes(text, "\n", row > 0);
+        append_bytes(text, screen.rows[row], strlen(screen.rows[row]));
+    }
+    return true;
 }
 
 bool computer_pr(computer *host, uint8_t slot, a3_error *error) {
@@ -168,6 +203,8 @@ bool computer_pr(computer *host, uint8_t slot, a3_error *error) {
     const a3_firmware firmware = own->setup.card == CARD_DEJONG            ? A3_FIRMWARE_DEJONG
                                  : own->setup.switches & A3_PIC_CENTRONICS ? A3_FIRMWARE_CENTRONICS
                                                                            : A3_FIRMWARE_PARALLEL;
+    if (own->setup.card == CARD_SERIAL)
+        return a3_fail(error, "slot %u holds a serial card, which has no firmware here", slot);
     bay_serve_firmware(own);
     if (slot)
         host->last_slot = slot;
@@ -181,6 +218,18 @@ void desk_link(desk *table) {
                  &bay_for_link(&table->computers[1]->bays[2])->card.any.port);
 }
 
+a3_device_name usual_serial_driver(const computer *host) {
+    const a3_driver_file *file = &host->config.file;
+    a3_error none;
+    device dev;
+    const bool has_parallel = find_printer_driver(file, NULL, &dev, &none);
+    for (uint8_t port = 1; port <= SERIAL_PORT; port++)
+        if (host->bays[port].board.printer && (port == host->last_slot || !has_parallel) &&
+            find_serial_driver(file, port, &dcb_serial_layout, &dev))
+            return a3_dib_name(dev.dib);
+    return (a3_device_name){{0}};
+}
+
 bool find_link_driver(const computer *host, device *dev, a3_error *error) {
     return find_link_in(&host->config.file, dev, error) ||
            a3_error_place(error, "machine %c", host->name);
@@ -189,7 +238,7 @@ bool find_link_driver(const computer *host, device *dev, a3_error *error) {
 slot_printers computer_printers(const computer *host) {
     slot_printers printers = {{NULL}};
     for (size_t slot = 1; slot <= A3_APPLE3_SLOTS; slot++)
-        if (host->bays[slot].setup.has_printer)
+        if (host->bays[slot].setup.has_printer && host->bays[slot].setup.card != CARD_SERIAL)
             printers.in[slot] = &host->bays[slot].figures;
     return printers;
 }

@@ -13,7 +13,7 @@ typedef struct {
     char name;
     config config;
     a3_machine machine;
-    bay bays[A3_APPLE2_SLOTS + 1];
+    bay bays[SERIAL_PORT + 1];
     a3_sos *sos;           /* NULL until the first boot */
     a3_host *processor;    /* NULL unless a 6502 driver was booted */
     uint32_t buffer_place; /* where its callers have their buffer */
@@ -29,6 +29,9 @@ typedef struct {
     a3_call *unfinished_read;
     size_t read_handed;
     uint8_t read_device;
+    a3_request last_block; /* the latest D_READ or D_WRITE, for REPEAT; its data is `block_data` */
+    a3_bytes block_data;
+    uint8_t block_device;
     uint8_t last_slot; /* whose printer commands mean if they name none */
     /* A job with its own --profile borrows a slot, which stays so for `stats` and `paper`. */
     uint8_t lent_slot;
@@ -60,13 +63,22 @@ void computer_reclaim(computer *host);
 computer_stats computer_statistics(const computer *host);
 /* The booted device of this name. */
 bool computer_booted_device(const computer *host, const char *name, device *dev);
+/* Where the running machine has a 6502 driver. False if it has not, or has been edited since. */
+bool computer_place(const computer *host, const a3_module *module, a3_place *place);
 /* Boots unless the machine is running, unedited, and clean of a failed job. */
 bool computer_boot_for_job(computer *host, a3_error *error);
+/* Appends what .CONSOLE has on the screen, with LF between the rows and no blank ones at the end.
+ * If it has written nothing, this is what the Apple II has shown, and the result is false. */
+bool computer_screen(const computer *host, a3_bytes *text);
 /* PR#slot, with the firmware that the card's switches choose. */
 bool computer_pr(computer *host, uint8_t slot, a3_error *error);
 /* Adds machine b if it is not there, and cables slot 2 to slot 2. */
 void desk_link(desk *table);
 
+/* The name of the serial driver that a job should take if it names none, because the printer that
+ * was attached or used last is on that driver's port, or no parallel driver is active. Or else "".
+ */
+a3_device_name usual_serial_driver(const computer *host);
 /* The active .PARALLEL driver of this computer's configuration. */
 bool find_link_driver(const computer *host, device *dev, a3_error *error);
 /* The printers in its slots, for checking a configuration against. */

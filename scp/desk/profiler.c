@@ -50,26 +50,44 @@ static void count_cycles(void *context, const char *driver, const a3_request *re
     watch->last_cycles = request ? cycles : watch->last_cycles;
 }
 
-phrase instruction_text(uint16_t address, const uint8_t bytes[3]) {
-    const a3_instruction instruction = a3_disassemble(address, bytes);
-    const char *symbol =
-        bytes[0] % 32 == 16 ? NULL : a3_host_symbol(instruction.target); /* not for a branch */
-    return symbol ? phrase_format("%04X  %-22s ; %s", address, instruction.text, symbol)
-                  : phrase_format("%04X  %s", address, instruction.text);
+static void see_instruction(void *context, const char *driver, const a3_registers *r,
+                            const uint8_t bytes[3]) {
+    profiler *watch = context;
+    debugger_execute(&watch->debug, driver, r->pc);
+    if (watch->listing.stream)
+        fprintf(watch->listing.stream, "%12.1f %s A=%02X X=%02X Y=%02X S=%02X P=%02X  %s\n",
+                (double)watch->clock->now / A3_US, driver, r->a, r->x, r->y, r->s, r->p,
+                instruction_text(r->pc, bytes, booted_symbols(&watch->debug, driver),
+                                 a3_host_look(*watch->debug.processor).place.address)
+                    .text);
 }
 
-static void list_instruction(void *context, const char *driver, const a3_registers *r,
-                             const uint8_t bytes[3]) {
-    const profiler *watch = context;
-    fprintf(watch->listing.stream, "%12.1f %s A=%02X X=%02X Y=%02X S=%02X P=%02X  %s\n",
-            (double)watch->clock->now / A3_US, driver, r->a, r->x, r->y, r->s, r->p,
-            instruction_text(r->pc, bytes).text);
+static void see_routine(void *context, const char *driver, uint16_t address) {
+    debugger_execute(&((profiler *)context)->debug, driver, address);
+}
+
+static void see_access(void *context, uint16_t address, uint8_t value, bool written) {
+    debugger_access(&((profiler *)context)->debug, address, value, written);
+}
+
+static a3_place_name describe(void *context, const char *driver, uint16_t offset) {
+    return place_name(booted_symbols(&((const profiler *)context)->debug, driver), offset);
+}
+
+void profiler_update(profiler *watch) {
+    const bool breaking = watch->debug.point_count || watch->debug.steps;
+    watch->hooks.instruction =
+        breaking || watch->debug.table_count || watch->listing.stream ? see_instruction : NULL;
+    watch->hooks.routine = breaking ? see_routine : NULL;
+    watch->hooks.accessed = breaking ? see_access : NULL;
 }
 
 void profiler_init(profiler *watch, const a3_clock *clock) {
-    *watch = (profiler){
-        .hooks = {.violation = tell_violation, .returned = count_cycles, .context = watch},
-        .clock = clock};
+    *watch = (profiler){.hooks = {.violation = tell_violation,
+                                  .returned = count_cycles,
+                                  .context = watch,
+                                  .describe = describe},
+                        .clock = clock};
 }
 
 void profiler_reset(profiler *watch) {
@@ -78,10 +96,8 @@ void profiler_reset(profiler *watch) {
 }
 
 bool profiler_trace(profiler *watch, const destination *to, a3_error *error) {
-    watch->hooks.instruction = NULL;
-    if ((watch->listing.stream && !writer_close(&watch->listing, true, error)) ||
-        (to && !writer_open(&watch->listing, to, error)))
-        return false;
-    watch->hooks.instruction = to ? list_instruction : NULL;
-    return true;
+    const bool ok = (!watch->listing.stream || writer_close(&watch->listing, true, error)) &&
+                    (!to || writer_open(&watch->listing, to, error));
+    profiler_update(watch);
+    return ok;
 }

@@ -2,6 +2,7 @@
 #ifndef A3_SCP_DESK_PROFILER_H
 #define A3_SCP_DESK_PROFILER_H
 
+#include "scp/desk/debugger.h"
 #include "scp/io/output.h"
 #include "scp/io/writer.h"
 #include "sos/kernel/host.h"
@@ -21,6 +22,7 @@ typedef struct {
     a3_bytes held;        /* violations during a boot, as pairs of strings */
     bool booting;
     writer listing; /* the instruction trace, if its stream is open */
+    debugger debug;
 } profiler;
 
 void profiler_init(profiler *watch, const a3_clock *clock);
@@ -30,7 +32,7 @@ void profiler_reset(profiler *watch);
 void profiler_booted(profiler *watch, const a3_sos *sos);
 /* Starts the instruction trace, or with NULL ends it. */
 bool profiler_trace(profiler *watch, const destination *to, a3_error *error);
-/* "2F10  AD 84 C0  LDA $C084,Y", and a name for the address if it has one. */
-phrase instruction_text(uint16_t address, const uint8_t bytes[3]);
+/* To be called when the debugger gains or loses something to watch for. */
+void profiler_update(profiler *watch);
 
 #endif

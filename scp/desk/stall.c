@@ -22,11 +22,32 @@ static void explain_faults(const bay *slot, a3_error *error) {
                             a3_fault_name(fault));
 }
 
+static void explain_serial(const bay *slot, a3_error *error) {
+    const phrase port = port_name(slot->slot);
+    if (slot->setup.card != CARD_SERIAL)
+        a3_error_append(error, "; slot %s holds no serial card: 'card %s serial' puts one there",
+                        port.text, port.text);
+    else if (!slot->card.any.port.peer)
+        a3_error_append(
+            error, "; nothing is plugged into its port: use 'attach %s PROFILE' or 'bridge serial'",
+            port.text);
+    else if (!slot->setup.has_printer)
+        a3_error_append(error, "; the host's end of the bridge has nothing more to send");
+    else if (slot->printer.faults)
+        explain_faults(slot, error);
+    else
+        a3_error_append(
+            error,
+            "; the printer sends nothing: if the driver waits for an answer, 'doctor' tells why");
+}
+
 bool explain_printer_stall(const bay *slot, a3_error *error) {
     const a3_printer *printer = &slot->printer;
     if (error->code != A3_STALLED)
         return false;
-    if (slot->setup.card == CARD_NONE)
+    if (slot->setup.card == CARD_SERIAL)
+        explain_serial(slot, error);
+    else if (slot->setup.card == CARD_NONE)
         a3_error_append(error,
                         "; slot %u holds no card: put a printer there with 'attach %u PROFILE', or "
                         "move the driver with 'slot'",
@@ -108,11 +129,16 @@ static void explain_link(const desk *table, const computer *host, const bay *slo
 bool explain_stall(const desk *table, const computer *host, const char *device_name,
                    a3_error *error) {
     device dev;
-    if (error->code != A3_STALLED || !computer_booted_device(host, device_name, &dev) ||
-        !device_card_slot(&dev))
+    if (error->code != A3_STALLED || !computer_booted_device(host, device_name, &dev))
         return false;
-    const bay *slot = &host->bays[device_slot(&dev)];
-    if (device_layout(&dev) == &dcb_parallel_layout)
+    if (same_word(device_kind(&dev).text, "console"))
+        a3_error_append(error, "; 'type' presses keys");
+    if (!device_port(&dev))
+        return false;
+    const bay *slot = &host->bays[device_port(&dev)];
+    if (device_is_serial(&dev))
+        explain_serial(slot, error);
+    else if (device_layout(&dev) == &dcb_parallel_layout)
         explain_link(table, host, slot, error);
     else if (device_layout(&dev) == &dcb_printer_layout || slot->setup.has_printer)
         explain_printer_stall(slot, error);

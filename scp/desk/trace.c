@@ -145,7 +145,8 @@ static void trace_sample(void *context, const bay *slot) {
 static void sample_all(desk *table) {
     for (size_t i = 0; i < 2 * SLOTS; i++)
         if (table->computers[i / SLOTS] &&
-            table->computers[i / SLOTS]->bays[i % SLOTS].setup.card != CARD_NONE)
+            table->computers[i / SLOTS]->bays[i % SLOTS].setup.card != CARD_NONE &&
+            table->computers[i / SLOTS]->bays[i % SLOTS].setup.card != CARD_SERIAL)
             trace_sample(table->trace.context, &table->computers[i / SLOTS]->bays[i % SLOTS]);
 }
 

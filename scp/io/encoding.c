@@ -4,7 +4,7 @@
 
 #include "scp/io/utf8.h"
 
-enum { ESCAPE = 0x1B, END_OF_FILE = 0x1A };
+enum { ESCAPE = 0x1B, END_OF_FILE = 0x1A, GUESSED_FROM = 1 << 15 };
 
 /* Without a mark, UTF-16 shows as a zero beside most letters, and no odd control character. */
 static bool looks_wide(const uint8_t *bytes, size_t size, size_t high_byte) {
@@ -63,6 +63,7 @@ encoding guess_encoding(const uint8_t *bytes, size_t size) {
                  {"\0\0\xFE\xFF", {WIDE, "UTF-32BE", 4}},
                  {"\xFF\xFE", {WIDE, "UTF-16LE", 2}},
                  {"\xFE\xFF", {WIDE, "UTF-16BE", 2}}};
+    size = size < GUESSED_FROM ? size : GUESSED_FROM;
     for (size_t i = 0; i < COUNT_OF(marks); i++)
         if (size >= marks[i].meaning.skip &&
             memcmp(bytes, marks[i].mark, marks[i].meaning.skip) == 0)

@@ -36,6 +36,15 @@ static void warn_of_dcb_in_job(const print_route *route, const device *dev) {
              dcb_profile_title(&meant), meant.name);
 }
 
+static void warn_of_framing(const bay *slot) {
+    const a3_framing sent = slot->card.acia.uart.framing,
+                     wanted = a3_serial_peer_framing(&slot->board.line);
+    if (sent.bit != wanted.bit || !same_word(format_text(&sent).text, format_text(&wanted).text))
+        warn("the driver sends %s %s, and the printer is set for %s %s; 'doctor' gives the fix",
+             rate_text(&sent).text, format_text(&sent).text, rate_text(&wanted).text,
+             format_text(&wanted).text);
+}
+
 static void warn_of_job(const print_route *route, const a3_printer_counts *before) {
     const a3_printer_counts *counts = &route->slot->printer.counts;
     const uint64_t overruns = counts->overruns - before->overruns,
@@ -44,6 +53,8 @@ static void warn_of_job(const print_route *route, const a3_printer_counts *befor
     if (overruns)
         warn("%ju byte%s came while the printer was busy, and got lost", (uintmax_t)overruns,
              plural(overruns));
+    if (route->slot->board.printer)
+        warn_of_framing(route->slot);
     if (route->apple2 || !computer_booted_device(route->host, route->name.text, &dev))
         return;
     if (!route->fitted)
@@ -130,9 +141,10 @@ static void warn_of_misfit(const print_route *route, const document *in,
     if (other)
         dcb_find_preset(name, &profile);
     if (other || (needs.feeds_on_return && !printer->own_lf && !route->apple2))
-        warn("%s would fit %s; 'attach %u %s%s%s' sets that up", reader_name(document_reader(in)),
-             needs_text(&needs, dcb_profile_title(&profile)).text, route->slot->slot, name,
-             needs.feeds_on_return ? " own-lf=on" : "", needs.eight_bits ? " --cable 8bit" : "");
+        warn("%s would fit %s; 'attach %s %s%s%s' sets that up", reader_name(document_reader(in)),
+             needs_text(&needs, dcb_profile_title(&profile)).text,
+             port_name(route->slot->slot).text, name, needs.feeds_on_return ? " own-lf=on" : "",
+             needs.eight_bits ? " --cable 8bit" : "");
 }
 
 bool print_file(desk *table, const print_options *options, output *terminal, a3_error *error) {

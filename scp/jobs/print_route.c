@@ -37,11 +37,11 @@ static bool boot_borrowed(const print_route *route, const route_options *options
     device dev;
     if (!a3_driver_file_copy(&drivers, &route->host->config.file, route->error))
         return false;
-    if (setup.card == CARD_NONE || options->profile)
-        setup.card = CARD_UPIC;
-    bool ok = file_device(&drivers, route->name.text, &dev, route->error) &&
-              (!options->profile || options->keeps_dcb || !device_layout(&dev) ||
-               lend_dcb(route, &dev, &setup));
+    bool ok = file_device(&drivers, route->name.text, &dev, route->error);
+    if (ok && (setup.card == CARD_NONE || options->profile))
+        setup.card = device_is_serial(&dev) ? CARD_SERIAL : CARD_UPIC;
+    ok = ok && (!options->profile || options->keeps_dcb ||
+                device_layout(&dev) != &dcb_printer_layout || lend_dcb(route, &dev, &setup));
     if (ok) {
         computer_lend(route->host, route->slot->slot, &setup);
         ok = computer_boot(route->host, &drivers, route->error);
@@ -52,10 +52,17 @@ static bool boot_borrowed(const print_route *route, const route_options *options
 
 static bool prepare_driver(print_route *route, const route_options *options) {
     device dev;
-    if (!find_printer_driver(&route->host->config.file, options->device, &dev, route->error))
+    const a3_device_name serial = usual_serial_driver(route->host);
+    if (!find_printer_driver(&route->host->config.file,
+                             options->device || !serial.text[0] ? options->device : serial.text,
+                             &dev, route->error))
         return false;
     route->name = a3_dib_name(dev.dib);
-    route->slot = &route->host->bays[device_slot(&dev)];
+    route->slot = &route->host->bays[device_port(&dev)];
+    if (device_is_serial(&dev) && route->slot->setup.card != CARD_SERIAL && !options->profile)
+        return a3_fail(route->error,
+                       "%s needs a serial card in slot %u; use 'card %u serial', or give --printer",
+                       route->name.text, device_slot(&dev), device_slot(&dev));
     route->line_end = "\r\n";
     return options->profile || options->has_cable
                ? boot_borrowed(route, options)
@@ -64,7 +71,8 @@ static bool prepare_driver(print_route *route, const route_options *options) {
 
 /* A card that the job brings is set for the printer. One that was there stays as it was set. */
 static void prepare_card(print_route *route, const route_options *options) {
-    route->slot = &route->host->bays[options->slot ? options->slot : route->host->last_slot];
+    const uint8_t usual = route->host->last_slot == SERIAL_PORT ? 1 : route->host->last_slot;
+    route->slot = &route->host->bays[options->slot ? options->slot : usual];
     bay_setup setup = borrowed_setup(route->slot, options);
     const bool brought = setup.card != options->card || (options->profile && !options->keeps_dcb);
     const dcb_printer figures = dcb_profile_printer(&setup.profile);
@@ -94,8 +102,8 @@ bool route_prepare(print_route *route, desk *table, const route_options *options
     route->host->last_slot = route->slot->slot;
     return route->slot->setup.has_printer ||
            a3_fail(error,
-                   "slot %u has no printer; give --printer or --profile, or 'attach %u PROFILE'",
-                   route->slot->slot, route->slot->slot);
+                   "slot %s has no printer; give --printer or --profile, or 'attach %s PROFILE'",
+                   port_name(route->slot->slot).text, port_name(route->slot->slot).text);
 }
 
 static bool cout_text(const print_route *route, const char *text) {
@@ -148,8 +156,13 @@ static bool close_driver(const print_route *route) {
     if (!a3_sos_file_device(sos, route->reference, &number, route->error) ||
         !a3_sos_close(sos, route->reference, route->error))
         return false;
-    while (a3_sos_device_file(sos, number) && !interrupted && a3_clock_step(&route->table->clock))
+    while ((a3_sos_device_file(sos, number) || bay_has_backlog(route->slot)) && !interrupted &&
+           a3_clock_step(&route->table->clock))
         continue;
+    if (bay_has_backlog(route->slot))
+        return a3_fail_with(route->error, A3_STALLED,
+                            "%s: the job stalled with %zu bytes in the printer's buffer",
+                            route->name.text, route->slot->board.count);
     const uint16_t left = a3_sos_driver(sos, number)->levels.output;
     return !left ||
            a3_fail_with(route->error, A3_STALLED, "%s: the job stalled with %u bytes in the buffer",

@@ -26,11 +26,12 @@ trial *trial_create(const device *dev, const bay_setup *setup, a3_error *error) 
     test->dev = (device){test->drivers.modules, dev->index,
                          a3_module_dib(test->drivers.modules, dev->index)};
     test->dev.dib[A3_DIB_FLAGS] |= A3_DIB_ACTIVE;
-    if (!device_card_slot(dev))
+    if (!device_port(dev) && setup->card != CARD_NONE)
         test->dev.dib[A3_DIB_SLOT] = 1;
-    test->slot = &test->table.current->bays[device_slot(&test->dev)];
+    test->slot = &test->table.current->bays[device_port(&test->dev)];
     test->table.current->profile.hooks.violation = NULL;
-    bay_arrange(test->slot, setup);
+    if (test->slot->slot)
+        bay_arrange(test->slot, setup);
     return test;
 }
 
@@ -136,6 +137,15 @@ bool trial_print_through_fault(trial *test, job_view *seen) {
     char *text = format_string("%s%s%s%s", sample, sample, sample, sample);
     const bool ok = print_text(test, text, strlen(text) / 2 - 20, seen);
     free(text);
+    return ok;
+}
+
+bool trial_print_long(trial *test, job_view *seen) {
+    a3_bytes text = {0};
+    while (text.size < (size_t)4 * A3_BOARD_BUFFER)
+        append_bytes(&text, sample, strlen(sample));
+    const bool ok = print_text(test, terminated(&text), 0, seen);
+    a3_bytes_free(&text);
     return ok;
 }
 

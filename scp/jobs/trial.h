@@ -34,6 +34,8 @@ bool trial_look(trial *test, rest_view *seen);
 bool trial_print(trial *test, job_view *seen);
 /* A job of nearly three buffers, with a paper-out in the middle of a line. */
 bool trial_print_through_fault(trial *test, job_view *seen);
+/* A job that fills a serial printer's buffer several times over. */
+bool trial_print_long(trial *test, job_view *seen);
 /* Sends one byte with bit 7 set. */
 bool trial_keeps_bit7(trial *test);
 

@@ -141,50 +141,60 @@ static int32_t character_width(const carriage *head) {
     return head->pitch * (is_wide(head) ? 2 : 1);
 }
 
-static void buffer_mark(carriage *head, buffered_mark item) {
-    const int32_t end = head->wrap && head->wrap < head->right ? head->wrap : head->right;
-    if (head->x + item.what.advance > end && head->x > head->left) {
-        const uint64_t feeds = head->notes.feeds;
-        carriage_line_feed(head);
-        head->notes.feeds = feeds;
-        head->x = head->left;
-    }
+static void wrap_line(carriage *head) {
+    const uint64_t feeds = head->notes.feeds;
+    carriage_line_feed(head);
+    head->notes.feeds = feeds;
+    head->x = head->left;
+}
+
+/* Returns the new mark in the line buffer. */
+static inline buffered_mark *buffer_mark(carriage *head, uint32_t code, int32_t advance,
+                                         int32_t lead) {
+    const int32_t end = head->wrap && head->wrap < head->right ? head->wrap : head->right,
+                  width = character_width(head);
+    if (head->x + advance > end && head->x > head->left)
+        wrap_line(head);
     if (head->line_count == LINE_MAX_MARKS)
         carriage_flush(head);
-    item.what.x = head->x;
-    item.what.y = head->y;
-    item.what.advance += head->gap;
-    item.what.style = (uint8_t)(head->style | (is_wide(head) ? STYLE_WIDE : 0));
-    head->line[head->line_count++] = item;
-    head->x += item.what.advance;
+    const int halved = width > character_width(head); /* wide type for one line has ended */
+    buffered_mark *item = &head->line[head->line_count++];
+    item->what = (mark){code,
+                        head->x,
+                        head->y,
+                        width >> halved,
+                        (advance >> halved) + head->gap,
+                        lead >> halved,
+                        (uint8_t)(head->style | (is_wide(head) ? STYLE_WIDE : 0))};
+    item->glyph = NULL;
+    head->x += (advance >> halved) + head->gap;
     head->inked = true;
     head->overrun = false;
+    return item;
 }
 
 void carriage_print(carriage *head, uint32_t code) {
-    mark what = {.code = code, .width = character_width(head), .advance = character_width(head)};
+    const int32_t width = character_width(head);
+    int32_t advance = width, lead = 0;
     if (head->proportional && code == ' ') {
-        what.advance = head->proportional_space * (is_wide(head) ? 2 : 1);
+        advance = head->proportional_space * (is_wide(head) ? 2 : 1);
     } else if (head->proportional) {
         const font_span ink = font_ink(font_glyph(code));
-        what.lead = ink.first * what.width / FONT_CELL_COLUMNS;
-        what.advance = ink.count * what.width / FONT_CELL_COLUMNS;
+        lead = ink.first * width / FONT_CELL_COLUMNS;
+        advance = ink.count * width / FONT_CELL_COLUMNS;
     }
-    buffer_mark(head, (buffered_mark){.what = what});
+    buffer_mark(head, code, advance, lead);
 }
 
 void carriage_print_own(carriage *head, uint32_t code, const own_glyph *glyph,
                         int32_t dots_per_inch) {
     dots_per_inch /= is_wide(head) ? 2 : 1;
-    const int32_t dot = INCH / dots_per_inch;
-    mark what = {.code = code, .width = character_width(head), .advance = character_width(head)};
-    if (head->proportional) {
-        what.lead = glyph->first * dot;
-        what.advance = glyph->count * dot;
-    } else if ((glyph->width - 1) * dot > what.width) {
-        what.advance = glyph->width * dot;
-    }
-    buffer_mark(head, (buffered_mark){what, glyph, dots_per_inch});
+    const int32_t dot = INCH / dots_per_inch, width = character_width(head),
+                  fixed = (glyph->width - 1) * dot > width ? glyph->width * dot : width;
+    buffered_mark *item = buffer_mark(head, code, head->proportional ? glyph->count * dot : fixed,
+                                      head->proportional ? glyph->first * dot : 0);
+    item->glyph = glyph;
+    item->dots_per_inch = dots_per_inch;
 }
 
 static void carriage_return(carriage *head) {

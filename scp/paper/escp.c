@@ -245,6 +245,12 @@ static void text_byte(language *reader, carriage *head, uint8_t byte) {
     static const char32_t hidden[] = U"àèùòì°£¡¿Ññ¤₧Ååç§ßÆæØø¨ÄÖÜäöüÉé¥";
     const uint8_t code = byte & 0x7F;
     const bool is_letter = code >= ' ' && code < 0x7F;
+    if (byte == code && is_letter &&
+        !(reader->own_font | reader->country | reader->msb_set)) { /* nearly always */
+        head->notes.lower_letters++;
+        carriage_print(head, code);
+        return;
+    }
     const bool freed =
         code < ' ' && (byte & 0x80 ? reader->upper_letters
                                    : reader->lower_letters && code &&

@@ -23,6 +23,10 @@ static bool same_place(const mark *a, const mark *b) {
 static void put_character(sink *self, const mark *what) {
     text_page *page = (text_page *)self;
     size_t at = page->length;
+    if (at && at < CELLS_MAX && what->x >= page->cells[at - 1].x + page->cells[at - 1].advance) {
+        page->cells[page->length++] = *what;
+        return;
+    }
     while (at && (page->cells[at - 1].x > what->x || same_place(&page->cells[at - 1], what)))
         at--;
     for (mark *old = page->cells + at; old < page->cells + page->length && same_place(old, what);

@@ -42,6 +42,11 @@ bool is_decimal(const char *text) {
     return *text && text[strspn(text, "0123456789")] == '\0';
 }
 
+bool get_port(session *s, const char *text, uint8_t *port) {
+    *port = SERIAL_PORT;
+    return same_word(text, "serial") || get_slot(s, text, A3_APPLE2_SLOTS, port);
+}
+
 bool get_address(session *s, const char *text, uint16_t *address) {
     uint64_t decimal = 0;
     uint32_t hex = 0;
@@ -100,6 +105,12 @@ bool choose_printer(session *s, const char *name, const device *dev, dcb_profile
     dcb_profiles known;
     if (name)
         return find_printer(s, name, profile);
+    if (device_is_serial(dev)) {
+        note(&s->out,
+             "%s is tried on an Epson MX-80 that is set to suit it; --printer names another",
+             a3_dib_name(dev->dib).text);
+        return find_printer(s, "epson-mx80", profile);
+    }
     dcb_store *store = session_store(s);
     if (!store || !checked(s, dcb_store_list(store, &known, &s->db_error)))
         return false;
@@ -112,15 +123,16 @@ bool choose_printer(session *s, const char *name, const device *dev, dcb_profile
 bay *printer_bay(session *s, const arguments *args) {
     computer *host = s->desk.current;
     uint8_t slot = host->last_slot;
-    if (!get_option_slot(s, args, &slot))
+    if (option(args, "--slot") && !get_port(s, option(args, "--slot"), &slot))
         return NULL;
     for (uint8_t other = 1;
-         !option(args, "--slot") && !host->bays[slot].setup.has_printer && other <= A3_APPLE2_SLOTS;
+         !option(args, "--slot") && !host->bays[slot].setup.has_printer && other <= SERIAL_PORT;
          other++)
         slot = host->bays[other].setup.has_printer ? other : slot;
     if (host->bays[slot].setup.has_printer)
         return &host->bays[slot];
-    fail(s, "no printer is attached to slot %u; use 'attach %u PROFILE'", slot, slot);
+    fail(s, "no printer is attached to slot %s; use 'attach %s PROFILE'", port_name(slot).text,
+         port_name(slot).text);
     return NULL;
 }
 

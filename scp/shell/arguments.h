@@ -14,6 +14,8 @@ bool get_choice(session *s, const char *text, const char *choices, size_t *index
 bool get_option_choice(session *s, const arguments *args, const char *name, const char *choices,
                        size_t *index);
 bool get_slot(session *s, const char *text, uint8_t most, uint8_t *slot);
+/* A slot of either computer, or "serial". */
+bool get_port(session *s, const char *text, uint8_t *port);
 /* Leaves `*slot` alone if --slot was not given. */
 bool get_option_slot(session *s, const arguments *args, uint8_t *slot);
 /* Decimal, negative as in BASIC, or hexadecimal. */

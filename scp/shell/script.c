@@ -5,6 +5,7 @@
 
 #include "scp/desk/bridge.h"
 #include "scp/io/signals.h"
+#include "scp/shell/pause.h"
 
 bool end_script(session *s) {
     if (!s->failure_pending)
@@ -25,7 +26,7 @@ static bool place_error(session *s) {
 
 bool run_whole_command(session *s, const word *items, size_t count) {
     change_made = false;
-    const bool ok = run_command(s, items, count) && (s->out.silent || flush_results(&s->error)) &&
+    const bool ok = run_pausable(s, items, count) && (s->out.silent || flush_results(&s->error)) &&
                     (interrupted || !s->desk.bridge || bridge_poll(s->desk.bridge, &s->error));
     if (!interrupted)
         return ok;

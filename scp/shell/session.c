@@ -100,7 +100,8 @@ bool transact(session *s, bool (*change)(session *s, dcb_store *store, const voi
 }
 
 computer *active_computer(session *s) {
-    computer_reclaim(s->desk.current);
+    if (!s->desk.current->profile.debug.stopped)
+        computer_reclaim(s->desk.current);
     return s->desk.current;
 }
 
@@ -184,6 +185,8 @@ bool end_bridge(session *s) {
 }
 
 bool session_finish(session *s) {
+    if (s->paused)
+        s->drop_paused(s);
     bool ok = end_bridge(s);
     for (size_t i = 0; i < COUNT_OF(s->desk.computers) && s->desk.computers[i]; i++)
         ok = profiler_trace(&s->desk.computers[i]->profile, NULL, &s->error) && ok;

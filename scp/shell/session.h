@@ -6,6 +6,7 @@
 #include "scp/desk/desk.h"
 #include "scp/io/output.h"
 #include "scp/io/reader.h"
+#include "scp/io/tap.h"
 
 /* The database is opened when a command first needs it. */
 typedef struct {
@@ -15,13 +16,9 @@ typedef struct {
     dcb_store *store;
 } database;
 
-/* TAP's running count. */
-typedef struct {
-    size_t points, failures, expectations;
-} tally;
-
 typedef struct family family;
 typedef struct session session;
+typedef struct paused_command paused_command;
 struct session {
     const family *commands;
     output out;
@@ -42,6 +39,9 @@ struct session {
     tally *tap;        /* under `test` */
     const char *place; /* "FILE:LINE" of the running command, or NULL */
     size_t depth;      /* of `run` */
+
+    paused_command *paused; /* at a breakpoint; or NULL */
+    void (*drop_paused)(session *s);
 
     bool interactive;
     reader *input; /* standard input, once commands or answers are read from it */

@@ -17,7 +17,9 @@ typedef struct {
     uint8_t a, x, y;
     uint16_t result; /* Z is set if its low byte is 0, and N if bit 7 or bit 15 is set */
     bool carry;
-    /* S, and the flags V, D and I, are used less and stay in `cpu->r`. */
+    bool watched;        /* a constant once inlined */
+    const uint8_t *next; /* the byte at `pc`, if watched */
+                         /* S, and the flags V, D and I, are used less and stay in `cpu->r`. */
 } core;
 
 /* The bus */
@@ -34,7 +36,18 @@ INLINE uint8_t read_bus(core *c, uint32_t address) {
 INLINE void write_bus(core *c, uint32_t address, uint8_t value) {
     uint8_t *page = address < 0x10000 ? c->cpu->write_pages[address >> 8] : NULL;
     c->cycles++;
-    if (LIKELY(page)) {
+    if (c->watched) {
+        const a3_cpu_watch *watch = c->cpu->watch;
+        uint8_t *own = address >> 8 == 1                             ? watch->stack
+                       : address < 0x100 && address >= watch->lowest ? watch->zero_page
+                                                                     : NULL;
+        if (own || address - watch->start < watch->writable) {
+            a3_store_hashed(&c->cpu->hash,
+                            own ? own + (address & 0xFF) : watch->code + (address - watch->start),
+                            value);
+            return;
+        }
+    } else if (LIKELY(page)) {
         page[address & 0xFF] = value;
         return;
     }
@@ -48,7 +61,11 @@ INLINE void idle(core *c) {
 }
 
 INLINE uint8_t fetch(core *c) {
-    return read_bus(c, c->pc++);
+    if (!c->watched)
+        return read_bus(c, c->pc++);
+    c->cycles++;
+    c->pc++;
+    return *c->next++;
 }
 
 INLINE uint16_t fetch_word(core *c) {
@@ -94,7 +111,6 @@ INLINE uint8_t zero_page_indexed(core *c, uint8_t index) {
 INLINE uint32_t effective(core *c, a3_address_mode mode, bool writing) {
     uint8_t pointer = 0;
     switch (mode) {
-    case IMM: return c->pc++;
     case ZP: return fetch(c);
     case ZPX: return zero_page_indexed(c, c->x);
     case ZPY: return zero_page_indexed(c, c->y);
@@ -112,7 +128,7 @@ INLINE uint32_t effective(core *c, a3_address_mode mode, bool writing) {
 }
 
 INLINE uint8_t load(core *c, a3_address_mode mode) {
-    return read_bus(c, effective(c, mode, false));
+    return mode == IMM ? fetch(c) : read_bus(c, effective(c, mode, false));
 }
 
 INLINE void store(core *c, a3_address_mode mode, uint8_t value) {
@@ -337,15 +353,52 @@ INLINE void take_interrupt(core *c) {
     interrupt(c, nmi ? NMI_VECTOR : IRQ_VECTOR, 0);
 }
 
-bool a3_cpu_run(a3_cpu *cpu, uint64_t until) {
+INLINE core load_core(a3_cpu *cpu) {
     core c = {.cpu = cpu,
               .cycles = cpu->cycles,
               .pc = cpu->r.pc,
               .a = cpu->r.a,
               .x = cpu->r.x,
               .y = cpu->r.y};
-    bool documented = true;
     set_flags(&c, cpu->r.p);
+    return c;
+}
+
+INLINE void store_core(const core *c) {
+    c->cpu->r = (a3_registers){c->pc, c->a, c->x, c->y, c->cpu->r.s, flags(c)};
+    c->cpu->cycles = c->cycles;
+}
+
+bool a3_cpu_run_watched(a3_cpu *cpu, a3_cpu_watch *watch) {
+    core c = load_core(cpu);
+    bool documented = true;
+    c.watched = true;
+    cpu->watch = watch;
+    do {
+        const uint16_t from = c.pc;
+        const uint32_t offset = from - watch->start;
+        if (!LIKELY(offset < watch->size))
+            break;
+        c.next = watch->code + offset;
+        if (!LIKELY(*c.next))
+            break;
+        watch->trail[watch->executed++ % A3_TRAIL] = from;
+        watch->began = c.cycles;
+        documented = execute(&c, fetch(&c));
+        if (!LIKELY(c.pc > from)) {
+            cpu->cycles = c.cycles;
+            watch->looped(cpu->context, (uint64_t)c.pc << 40 | (uint64_t)flags(&c) << 32 |
+                                            (uint64_t)cpu->r.s << 24 |
+                                            (uint32_t)(c.a << 16 | c.x << 8 | c.y));
+        }
+    } while (LIKELY(documented && c.cycles < cpu->until));
+    store_core(&c);
+    return documented;
+}
+
+bool a3_cpu_run(a3_cpu *cpu, uint64_t until) {
+    core c = load_core(cpu);
+    bool documented = true;
     do {
         if (cpu->nmi || (cpu->irq && cpu->irq_due)) {
             take_interrupt(&c);
@@ -363,7 +416,6 @@ bool a3_cpu_run(a3_cpu *cpu, uint64_t until) {
             stepping && (opcode == CLI_OPCODE || opcode == SEI_OPCODE || opcode == PLP_OPCODE);
         cpu->irq_due = cpu->irq && !(late ? was_masked : cpu->r.p & A3_FLAG_I);
     } while (documented && c.cycles < until);
-    cpu->r = (a3_registers){c.pc, c.a, c.x, c.y, cpu->r.s, flags(&c)};
-    cpu->cycles = c.cycles;
+    store_core(&c);
     return documented;
 }

@@ -1,44 +1,64 @@
 #include "sos/hw/machine.h"
 
+#include "sos/hw/acia.h"
+
 enum { SLOT_ROM = 0xC100, SLOT_ROM_END = 0xC800 };
 
 void a3_machine_init(a3_machine *machine, a3_clock *clock) {
     *machine = (a3_machine){.clock = clock};
 }
 
-static void card_changed(void *context) {
-    a3_machine *machine = context;
+void a3_machine_notify(a3_machine *machine) {
     machine->changes++;
     if (machine->changed)
         machine->changed(machine->changed_context);
 }
 
-void a3_machine_insert(a3_machine *machine, uint8_t slot, a3_card *card) {
-    if (slot < 1 || slot > A3_APPLE2_SLOTS)
-        return;
-    a3_card *old = machine->slots[slot];
+static void card_changed(void *context) {
+    a3_machine_notify(context);
+}
+
+static void replace_card(a3_machine *machine, a3_card **place, a3_card *card) {
+    a3_card *old = *place;
     if (old) {
         a3_cable_unplug(&old->port);
         old->type->reset(old);
         old->changed = NULL;
     }
-    machine->slots[slot] = card;
+    *place = card;
     if (card) {
         card->changed = card_changed;
         card->changed_context = machine;
     }
 }
 
+void a3_machine_insert(a3_machine *machine, uint8_t slot, a3_card *card) {
+    if (slot >= 1 && slot <= A3_APPLE2_SLOTS)
+        replace_card(machine, &machine->slots[slot], card);
+}
+
+void a3_machine_fit_serial(a3_machine *machine, a3_card *acia) {
+    replace_card(machine, &machine->serial, acia);
+}
+
 void a3_machine_reset(a3_machine *machine) {
     for (size_t slot = 1; slot <= A3_APPLE2_SLOTS; slot++)
         if (machine->slots[slot])
             machine->slots[slot]->type->reset(machine->slots[slot]);
+    if (machine->serial)
+        machine->serial->type->reset(machine->serial);
 }
 
 a3_card *a3_machine_card_at(const a3_machine *machine, uint16_t address) {
     if (address < A3_SLOT_IO || address >= SLOT_ROM_END)
         return NULL;
+    if (address >> 4 == A3_ACIA_ADDRESS >> 4 && !machine->slots[7])
+        return machine->serial;
     return machine->slots[(address < SLOT_ROM ? address >> 4 : address >> 8) & 7];
+}
+
+static uint8_t register_at(const a3_machine *machine, const a3_card *card, uint16_t address) {
+    return (uint8_t)(card == machine->serial ? A3_ACIA_ON_CARD + (address & 3) : address & 15);
 }
 
 static uint8_t read_rom(a3_card *card, uint8_t offset) {
@@ -54,14 +74,14 @@ static uint8_t read_rom(a3_card *card, uint8_t offset) {
 uint8_t a3_machine_read(const a3_machine *machine, uint16_t address) {
     a3_card *card = a3_machine_card_at(machine, address);
     if (card && address < SLOT_ROM)
-        return card->type->read(card, address & 15);
+        return card->type->read(card, register_at(machine, card, address));
     return card && card->type->select ? read_rom(card, (uint8_t)address) : A3_OPEN_BUS;
 }
 
 void a3_machine_write(const a3_machine *machine, uint16_t address, uint8_t value) {
     a3_card *card = a3_machine_card_at(machine, address);
     if (card && address < SLOT_ROM)
-        card->type->write(card, address & 15, value);
+        card->type->write(card, register_at(machine, card, address), value);
     else if (card && card->type->select)
         card->type->select(card);
 }

@@ -10,19 +10,27 @@
 A3_BEGIN_C
 
 enum { A3_APPLE3_SLOTS = 4, A3_APPLE2_SLOTS = 7, A3_SLOT_IO = 0xC080 };
+/* SOS's numbers for the built-in interrupts. Each VIA has seven, from its bit 0 up. */
+enum { A3_ACIA_SIR = 0x01, A3_E_VIA_SIR = 0x02, A3_D_VIA_SIR = 0x09 };
 
 typedef struct {
     a3_clock *clock;
     a3_card *slots[A3_APPLE2_SLOTS + 1];
     void (*changed)(void *context); /* optional: a card's input or interrupt line has changed */
     void *changed_context;
-    uint64_t changes; /* how often that has happened */
+    uint64_t changes;        /* how often that has happened */
+    a3_card *serial;         /* the Apple III's built-in ACIA, or NULL */
+    uint16_t via_interrupts; /* a bit for each, by SOS's number */
 } a3_machine;
 
 void a3_machine_init(a3_machine *machine, a3_clock *clock);
 /* Puts a card, or NULL, in a slot. The card that was there is reset and unplugged. */
 void a3_machine_insert(a3_machine *machine, uint8_t slot, a3_card *card);
+/* The same for the built-in serial port. */
+void a3_machine_fit_serial(a3_machine *machine, a3_card *acia);
 void a3_machine_reset(a3_machine *machine);
+/* Tells the kernel that something which a driver may wait for has changed. */
+void a3_machine_notify(a3_machine *machine);
 
 /* The card whose registers or ROM page hold this address, or NULL. */
 a3_card *a3_machine_card_at(const a3_machine *machine, uint16_t address);

@@ -1,38 +1,13 @@
 /* What a hosted driver's reads and writes reach, and which of them it may make. */
 #include "sos/kernel/hosted.h"
 
-enum { DRIVER_ZERO_PAGE = 0xC0, ROM_VERSION = 0xF1B9 };
+enum { TYPE_AHEAD = 0x1500, ROM_VERSION = 0xF1B9 };
 enum { CARD_STATUS = 4 }; /* on every card here, and reading it changes nothing */
 
 #define STALE "where it has no buffer; RELBUF moves the others, so ask GETBUFADR again"
 
-a3_time a3_host_take_time(a3_host *host) {
-    const a3_time cycle = host->memory.map.environment & A3_ENV_ONE_MHZ ? A3_US : A3_US / 2;
-    const uint64_t cycles = host->cpu.cycles - host->timed_cycles;
-    host->timed_cycles = host->cpu.cycles;
-    return cycles * cycle;
-}
-
-/* NULL for the slots, which read $FF when empty, and for the switches that select their ROMs. */
-static const char *absent_part(uint32_t address) {
-    if (address > 0xFFFF || (address >= A3_BANK_START && address < A3_BANK_END))
-        return "a bank that a 256K machine lacks";
-    if (address >= 0xC0F0 && address <= 0xC0FF)
-        return "the built-in serial port";
-    if (address >= 0xC0D0 && address <= 0xC0EF)
-        return "the built-in disk, screen and Silentype switches";
-    if (address < 0xC090 && address >> 4 != 0xC02)
-        return "the built-in keyboard, screen, sound and clock";
-    return address >= A3_ZERO_PAGE_REGISTER ? "a VIA register" : NULL;
-}
-
 /* Brings the clock up to this access, which runs at 1 MHz whatever the speed. */
-static bool reach_card(a3_host *host, uint32_t address) {
-    if (absent_part(address)) {
-        a3_host_crash(host, "it touched $%04X, in %s; that hardware is absent", address & 0xFFFF,
-                      absent_part(address));
-        return false;
-    }
+static inline bool reach_card(a3_host *host) {
     a3_attempt *attempt = &host->attempt;
     a3_clock *clock = host->machine->clock;
     if (attempt->put_off)
@@ -92,88 +67,140 @@ static void check_pool_read(a3_host *host, int32_t index) {
     if (!in_pool(index) || frame->strayed || owns_buffer_at(host, frame->owner, index))
         return;
     frame->strayed = true;
-    a3_host_violation(host, "it read $%02X:%04X, " STALE, 0x80 | index / A3_BANK_SIZE,
-                      index % A3_BANK_SIZE);
+    a3_host_violation(host, A3_RULE_MEMORY, "it read $%02X:%04X, " STALE,
+                      0x80 | index / A3_BANK_SIZE, index % A3_BANK_SIZE);
+}
+
+static bool is_io(uint32_t address) {
+    return address >= 0xC000 && address <= 0xFFFF;
+}
+
+static bool is_map_register(uint32_t address) {
+    return address == A3_ENVIRONMENT_REGISTER || address == A3_BANK_REGISTER ||
+           address == A3_ZERO_PAGE_REGISTER;
+}
+
+static void tell_access(const a3_host *host, uint32_t address, uint8_t value, bool written) {
+    if (host->hooks->accessed)
+        host->hooks->accessed(host->hooks->context, (uint16_t)address, value, written);
+}
+
+static void end_access(a3_host *host, uint32_t address, uint8_t value, bool written) {
+    a3_host_limit_stride(host);
+    tell_access(host, address, value, written);
+}
+
+static uint8_t read_io(a3_host *host, uint16_t address) {
+    uint8_t *value = &host->attempt.values[host->attempt.accesses % sizeof host->attempt.values];
+    host->loop.read_card = true;
+    if (!reach_card(host))
+        return *value;
+    if (a3_motherboard_has(address)) {
+        const unsigned reg = address & 15U;
+        /* A loop that reads a counter is not waiting: it sees something new each time. */
+        host->card_writes += address >= A3_D_VIA && reg >= A3_VIA_T1CL && reg <= A3_VIA_T2CH;
+        *value = a3_motherboard_read(&host->board, address);
+    } else {
+        *value = a3_machine_read(host->machine, address);
+    }
+    end_access(host, address, *value, false);
+    return *value;
+}
+
+/* The top four bits are interrupt lines, low while they ask: any, and then slots 3 and 4. */
+static uint8_t read_bank_register(const a3_host *host) {
+    const uint32_t asking = a3_asking_sources(host->machine);
+    return (uint8_t)((asking ? 0x40 : 0xC0) | (asking & 1U << 3 ? 0 : 0x20) |
+                     (asking & 1U << 4 ? 0 : 0x10) | host->memory.map.bank);
 }
 
 uint8_t a3_host_read(void *context, uint32_t address) {
     a3_host *host = context;
     const a3_memory_map *map = &host->memory.map;
+    if (is_map_register(address)) {
+        const uint8_t value = address == A3_ENVIRONMENT_REGISTER ? map->environment
+                              : address == A3_BANK_REGISTER      ? read_bank_register(host)
+                                                                 : map->zero_page;
+        tell_access(host, address, value, false);
+        return value;
+    }
+    if (address >> 8 == 0xC0 && (map->environment & A3_ENV_IO))
+        return read_io(host, (uint16_t)address);
     const int32_t index = a3_memory_locate(&host->memory, address);
-    if (a3_memory_is_rom(&host->memory, address))
+    if (index == A3_NOT_RAM) /* or else it is in a bank that a 256K machine lacks */
+        return is_io(address) ? read_io(host, (uint16_t)address) : A3_OPEN_BUS;
+    if (is_io(address) && a3_memory_is_rom(&host->memory, address))
         return read_rom(host, address);
-    if (index != A3_NOT_RAM) {
-        note_progress(a3_host_frame(host), index, false);
-        check_pool_read(host, index);
-        return host->memory.ram[index];
-    }
-    switch (address) {
-    case A3_ZERO_PAGE_REGISTER: return map->zero_page;
-    case A3_ENVIRONMENT_REGISTER: return map->environment;
-    case A3_BANK_REGISTER: return 0xF0 | map->bank; /* the top four are idle interrupt lines */
-    case A3_VIA_FLAGS: return 0;
-    default:
-        host->loop.read_card = true;
-        {
-            uint8_t *value =
-                &host->attempt.values[host->attempt.accesses % sizeof host->attempt.values];
-            if (reach_card(host, address))
-                *value = a3_machine_read(host->machine, (uint16_t)address);
-            return *value;
-        }
-    }
+    note_progress(a3_host_frame(host), index, false);
+    check_pool_read(host, index);
+    return host->memory.ram[index];
 }
 
-static bool may_write(const a3_host *host, const a3_frame *frame, int32_t index) {
+/* The text pages, the character set, the type-ahead buffer, and the graphics pages in bank 0.
+ * Cards' firmware keeps its state in the last eight of each 128 bytes of text, which the screen
+ * does not show. */
+static bool may_draw(a3_host *host, const a3_hosted *owner, int32_t index) {
+    const bool text = a3_within(index, a3_system_index(0x400), 0x800);
+    if (text && (index & 0x78) == 0x78)
+        return true;
+    host->screen_written = host->screen_written || (text && owner->uses_screen);
+    return owner->uses_screen &&
+           (a3_within(index, a3_system_index(0x400), 0xC00) ||
+            a3_within(index, a3_system_index(TYPE_AHEAD), 0x100) || index < A3_BANK_SIZE);
+}
+
+/* Its module, the stack and its part of the zero page. */
+static bool is_own(const a3_frame *frame, int32_t index) {
+    return a3_within(index, frame->owner->index, frame->owner->size) ||
+           a3_within(index, a3_system_index(0x100), 0x100) ||
+           (frame->request
+                ? a3_within(index, a3_system_index(A3_CALL_ZERO_PAGE << 8 | A3_DRIVER_ZERO_PAGE),
+                            0x40)
+                : a3_within(index, a3_system_index(frame->workspace), A3_WORKSPACE_SIZE));
+}
+
+static bool may_write(a3_host *host, const a3_frame *frame, int32_t index) {
     const a3_hosted *owner = frame->owner;
     const a3_request *request = frame->request;
-    if (a3_within(index, a3_bank_index((uint32_t)owner->place.bank, owner->place.address),
-                  owner->size) ||
-        a3_within(index, a3_system_index(0x100), 0x100) ||
-        a3_within(index, a3_system_index(A3_GLOBALS), 0x100))
+    if (a3_within(index, a3_system_index(A3_GLOBALS), 0x100) || may_draw(host, owner, index))
         return true;
     if (in_pool(index))
         return owns_buffer_at(host, owner, index);
     if (!request)
-        return a3_within(index, a3_system_index(frame->workspace), A3_WORKSPACE_SIZE);
-    return a3_within(index, a3_system_index(A3_CALL_ZERO_PAGE << 8 | DRIVER_ZERO_PAGE), 0x40) ||
-           a3_within(index, a3_system_index(A3_EXTEND_PAGE | DRIVER_ZERO_PAGE), 0x40) ||
-           (request->kind == A3_REQUEST_READ &&
+        return false;
+    return a3_within(index, a3_system_index(A3_EXTEND_PAGE | A3_DRIVER_ZERO_PAGE), 0x40) ||
+           ((request->kind == A3_REQUEST_READ || request->kind == A3_REQUEST_REPEAT) &&
             a3_within(index, a3_system_index(A3_COUNT_ADDRESS), 2)) ||
            (request->kind != A3_REQUEST_WRITE &&
             a3_within(index, frame->buffer, a3_buffer_size(request)));
 }
 
-/* The hash depends on what memory holds, not on how it got there. */
-static void rehash(a3_host *host, uint32_t place, uint8_t old, uint8_t value) {
-    for (int i = 0; i < 2; i++) {
-        const uint64_t mixed =
-            ((uint64_t)place << 8 | (i ? old : value)) * UINT64_C(0x9E3779B97F4A7C15);
-        host->memory_hash ^= (mixed ^ mixed >> 29) * UINT64_C(0xBF58476D1CE4E5B9);
-    }
+static void report_stray(a3_host *host, uint32_t address, int32_t index) {
+    a3_hosted *owner = a3_host_frame(host)->owner;
+    const uint16_t at = a3_last_instruction(a3_host_frame(host));
+    if (owner->last_stray == at)
+        return;
+    owner->last_stray = at;
+    if (address > 0xFFFF)
+        a3_host_violation(host, A3_RULE_MEMORY, "the instruction at %s wrote to $%02X:%04X, %s",
+                          a3_host_where(owner, at).text, address >> 16, address & 0xFFFF,
+                          in_pool(index) ? STALE : "outside the driver's memory");
+    else
+        a3_host_violation(host, A3_RULE_MEMORY,
+                          "the instruction at %s wrote to $%04X, outside the driver's memory",
+                          a3_host_where(owner, at).text, address);
 }
 
 static void write_ram(a3_host *host, uint32_t address, int32_t index, uint8_t value) {
     a3_frame *frame = a3_host_frame(host);
-    const uint32_t at = frame->history[(frame->executed - 1) % A3_HISTORY];
-    if (!may_write(host, frame, index) && frame->owner->last_stray != at) {
-        frame->owner->last_stray = at;
-        if (address > 0xFFFF)
-            a3_host_violation(host, "the instruction at $%04X wrote to $%02X:%04X, %s", at,
-                              address >> 16, address & 0xFFFF,
-                              in_pool(index) ? STALE : "outside the driver's memory");
-        else
-            a3_host_violation(
-                host, "the instruction at $%04X wrote to $%04X, outside the driver's memory", at,
-                address);
-    }
+    if (!is_own(frame, index) && !may_write(host, frame, index))
+        report_stray(host, address, index);
     if ((host->memory.map.environment & A3_ENV_PROTECT) && index >= a3_system_index(0xC000))
         return;
     note_progress(frame, index, true);
     if (a3_within(index, a3_system_index(A3_COUNT_ADDRESS), 2))
         frame->counted |= (uint8_t)(1 << (index & 1));
-    rehash(host, (uint32_t)index, host->memory.ram[index], value);
-    host->memory.ram[index] = value;
+    a3_store_hashed(&host->cpu.hash, host->memory.ram + index, value);
     if (frame->request && frame->request->kind == A3_REQUEST_READ &&
         a3_within(index, frame->buffer, frame->request->size))
         frame->request->data[index - frame->buffer] = value; /* for a read that stalls */
@@ -194,22 +221,54 @@ static void write_card(a3_host *host, uint16_t address, uint8_t value) {
     }
 }
 
+static void write_io(a3_host *host, uint16_t address, uint8_t value) {
+    /* Printer drivers clear the "any slot" flag, which is never set here, in their tightest loop.
+     */
+    if ((address == A3_VIA_FLAGS && value == A3_VIA_CA1) || !reach_card(host))
+        return;
+    if (a3_motherboard_has(address)) {
+        host->card_writes += address >= A3_D_VIA;
+        a3_motherboard_write(&host->board, address, value);
+    } else {
+        write_card(host, address, value);
+    }
+    end_access(host, address, value, true);
+}
+
+/* The instruction that changes the speed runs at the new one. Any other change ends the stride. */
+static void write_map(a3_host *host, uint32_t address, uint8_t value) {
+    const uint64_t began = a3_host_frame(host)->watch.began;
+    a3_memory_map *map = &host->memory.map;
+    const a3_memory_map old = *map;
+    uint8_t *reg = address == A3_ENVIRONMENT_REGISTER ? &map->environment
+                   : address == A3_BANK_REGISTER      ? &map->bank
+                                                      : &map->zero_page;
+    const bool speed_alone = reg == &map->environment && !((*reg ^ value) & ~A3_ENV_ONE_MHZ);
+    if (began > host->timed_cycles) {
+        host->untimed += (began - host->timed_cycles) * a3_cycle_time(host);
+        host->timed_cycles = began;
+    }
+    a3_store_hashed(&host->cpu.hash, reg, reg == &map->bank ? value & 15 : value);
+    if (!speed_alone) {
+        const a3_memory_map new = *map;
+        *map = old;
+        a3_memory_remap(&host->memory, new, &host->cpu);
+        host->stride_end = 0;
+    }
+    end_access(host, address, value, true);
+}
+
 void a3_host_write(void *context, uint32_t address, uint8_t value) {
     a3_host *host = context;
-    const int32_t index = a3_memory_locate(&host->memory, address);
-    a3_memory_map map = host->memory.map;
-    uint8_t *reg = address == A3_ZERO_PAGE_REGISTER     ? &map.zero_page
-                   : address == A3_ENVIRONMENT_REGISTER ? &map.environment
-                   : address == A3_BANK_REGISTER        ? &map.bank
-                                                        : NULL;
-    if (index != A3_NOT_RAM) {
+    const bool in_io = address >> 8 == 0xC0 && (host->memory.map.environment & A3_ENV_IO);
+    const int32_t index =
+        in_io || is_map_register(address) ? A3_NOT_RAM : a3_memory_locate(&host->memory, address);
+    if (index != A3_NOT_RAM)
         write_ram(host, address, index, value);
-    } else if (reg) {
-        value = reg == &map.bank ? value & 15 : value;
-        rehash(host, 0x100000 | address, *reg, value);
-        *reg = value;
-        a3_memory_remap(&host->memory, map, &host->cpu);
-    } else if (address != A3_VIA_FLAGS && reach_card(host, address)) {
-        write_card(host, (uint16_t)address, value);
-    }
+    else if (is_map_register(address))
+        write_map(host, address, value);
+    else if (is_io(address))
+        write_io(host, (uint16_t)address, value);
+    else
+        report_stray(host, address, index);
 }

@@ -149,7 +149,8 @@ bool a3_sos_request(a3_sos *sos, uint8_t device, a3_request *request, a3_error *
     const bool ok = a3_call_wait(call, error);
     request->done = call->request.done;
     request->result = call->request.result;
-    if (request->done && (request->kind == A3_REQUEST_READ || request->kind == A3_REQUEST_STATUS))
+    if (request->done && (request->kind == A3_REQUEST_READ || request->kind == A3_REQUEST_STATUS ||
+                          request->kind == A3_REQUEST_REPEAT))
         memcpy(request->data, call->data, request->done);
     a3_call_release(call);
     return ok;

@@ -49,6 +49,8 @@ void a3_host_pass_request(a3_host *host, a3_frame *frame) {
     zero_page[0xC0] = (uint8_t)request->kind;
     zero_page[0xC1] = request->unit;
     if (request->kind == A3_REQUEST_STATUS || request->kind == A3_REQUEST_CONTROL) {
+        if (request->kind == A3_REQUEST_STATUS && request->code == 1 && !request->size)
+            host->memory.ram[frame->buffer] = A3_LIST_SIZE - 1; /* the room for the table */
         zero_page[0xC2] = request->code;
         set_pointer(host, 0xC3, place);
         return;
@@ -66,11 +68,13 @@ static void take_count(a3_host *host, const a3_frame *frame) {
     if (frame->counted != 3 && request->result != A3_OK)
         return;
     if (frame->counted != 3)
-        a3_host_violation(host, "its read stored %s, so the caller sees an old one: %zu",
+        a3_host_violation(host, A3_RULE_COUNT,
+                          "its read stored %s, so the caller sees an old one: %zu",
                           frame->counted ? "only half of the count" : "no count", count);
     else if (count > request->size)
-        a3_host_violation(host, "its read stored a count of %zu, and %zu bytes were asked for",
-                          count, request->size);
+        a3_host_violation(host, A3_RULE_COUNT,
+                          "its read stored a count of %zu, and %zu bytes were asked for", count,
+                          request->size);
     request->done = count < request->size ? count : request->size;
 }
 
@@ -79,6 +83,8 @@ void a3_host_take_results(a3_host *host, const a3_frame *frame) {
     request->result = (a3_status)*a3_host_system(host, A3_SERR);
     if (request->kind == A3_REQUEST_READ)
         take_count(host, frame);
-    if (request->kind == A3_REQUEST_READ || request->kind == A3_REQUEST_STATUS)
+    if (request->kind == A3_REQUEST_REPEAT)
+        request->done = request->result ? 0 : request->size;
+    if (request->kind != A3_REQUEST_WRITE && request->kind != A3_REQUEST_CONTROL)
         memcpy(request->data, host->memory.ram + frame->buffer, request->done);
 }

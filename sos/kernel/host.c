@@ -1,25 +1,13 @@
-/* Entering 6502 drivers, stepping them, and telling waiting from hanging. */
+/* Loading 6502 drivers, entering them, and taking them back. */
 #include "sos/kernel/hosted.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "sos/kernel/kernel.h"
+#include "sos/hw/acia.h"
 
-/* Drivers return here, to where SOS's device manager would be. */
-enum {
-    RETURN_ADDRESS = 0x1A00,
-    ENTRY_STACK = 0xF8,
-    DRIVER_ENVIRONMENT = 0x74,
-    BRK_OPCODE = 0x00,
-    RTS_OPCODE = 0x60
-};
-enum {
-    MOST_CARD_WRITES = 200000,
-    MOST_BARREN_CYCLES = 100000000,
-    MOST_STORMS = 10000,
-    MOST_PATIENCE = 64
-};
+enum { ENTRY_STACK = 0xF8, DRIVER_ENVIRONMENT = 0x74, MOST_STORMS = 10000 };
+enum { CONSOLE_TYPE = 0x61, GRAPHICS_TYPE = 0x62, GRAPHICS_PAGES = 0x1907 };
 
 static void push_frame(a3_hosted *owner, a3_request *request, uint16_t entry, uint8_t bank) {
     a3_host *host = owner->host;
@@ -28,11 +16,12 @@ static void push_frame(a3_hosted *owner, a3_request *request, uint16_t entry, ui
         a3_host_frame(host)->registers = host->cpu.r;
         a3_host_frame(host)->map = host->memory.map;
     }
-    host->frames[host->depth++] =
-        (a3_frame){.owner = owner, .request = request, .entry_stack = stack};
+    host->top = &host->frames[host->depth++];
+    *host->top = (a3_frame){.owner = owner, .request = request, .entry_stack = stack};
     host->loop = (a3_loop_watch){0};
-    host->memory.ram[a3_system_index(0x100U | stack)] = (RETURN_ADDRESS - 1) >> 8;
-    host->memory.ram[a3_system_index(0x100U | (uint8_t)(stack - 1))] = (RETURN_ADDRESS - 1) & 0xFF;
+    host->memory.ram[a3_system_index(0x100U | stack)] = (A3_RETURN_ADDRESS - 1) >> 8;
+    host->memory.ram[a3_system_index(0x100U | (uint8_t)(stack - 1))] =
+        (A3_RETURN_ADDRESS - 1) & 0xFF;
     host->cpu.r = (a3_registers){.pc = entry,
                                  .s = (uint8_t)(stack - 2),
                                  .p = request && request->kind != A3_REQUEST_INIT ? 0 : A3_FLAG_I};
@@ -48,6 +37,7 @@ static void resume(a3_host *host) {
         host->events = 0;
         return;
     }
+    host->top = &host->frames[host->depth - 1];
     host->memory.ram[a3_system_index(A3_WORKSPACE_POINTER)] =
         a3_host_frame(host)->request ? A3_WORKSPACE_TOP : a3_host_frame(host)->workspace;
     host->cpu.r = a3_host_frame(host)->registers;
@@ -57,6 +47,7 @@ static void resume(a3_host *host) {
 static void enter_request(a3_driver *driver, a3_request *request) {
     a3_hosted *owner = (a3_hosted *)driver;
     owner->card_writes = 0;
+    a3_motherboard_rouse(&owner->host->board, A3_HANG_LIMIT);
     push_frame(owner, request, request->entry, (uint8_t)owner->place.bank);
     a3_host_pass_request(owner->host, a3_host_frame(owner->host));
 }
@@ -64,13 +55,15 @@ static void enter_request(a3_driver *driver, a3_request *request) {
 static void enter_interrupt(a3_driver *driver, uint8_t slot) {
     a3_hosted *owner = (a3_hosted *)driver;
     a3_host *host = owner->host;
-    const size_t sir = A3_FIRST_SLOT_SIR - 1U + slot;
+    const int sir = slot > A3_BUILT_IN ? slot - A3_BUILT_IN : A3_FIRST_SLOT_SIR - 1 + slot;
     const uint8_t above = host->depth && !a3_host_frame(host)->request
                               ? a3_host_frame(host)->workspace
                               : A3_WORKSPACE_TOP;
     push_frame(owner, NULL, host->sirs[sir].handler, host->sirs[sir].bank);
     host->cpu.r.x = a3_host_frame(host)->workspace = (uint8_t)(above - A3_WORKSPACE_SIZE);
     host->memory.ram[a3_system_index(A3_WORKSPACE_POINTER)] = host->cpu.r.x;
+    if (sir == A3_ACIA_SIR) /* SOS has had to read it, which clears the interrupt */
+        host->cpu.r.y = a3_machine_read(host->machine, A3_ACIA_ADDRESS + A3_ACIA_STATUS);
 }
 
 static void finish_request(a3_host *host, const a3_frame *frame) {
@@ -84,19 +77,11 @@ static void finish_request(a3_host *host, const a3_frame *frame) {
         owner->opens--;
     for (unsigned sir = 0; !owner->opens && sir < A3_SIRS; sir++)
         if (owner->opened_sirs >> sir & 1)
-            a3_host_violation(host,
+            a3_host_violation(host, A3_RULE_INTERRUPTS,
                               "interrupt resource $%02X was allocated in open and is still "
                               "allocated, with the device closed",
                               sir);
     owner->opened_sirs = owner->opens ? owner->opened_sirs : 0;
-}
-
-static bool holds_interrupt(const a3_host *host, const a3_hosted *owner, bool asserted) {
-    for (uint8_t slot = 1; slot <= A3_APPLE3_SLOTS; slot++)
-        if (host->sirs[A3_FIRST_SLOT_SIR - 1 + slot].owner == owner &&
-            (!asserted || (host->machine->slots[slot] && host->machine->slots[slot]->irq)))
-            return true;
-    return false;
 }
 
 static a3_step drop_crashed(a3_host *host) {
@@ -106,7 +91,7 @@ static a3_step drop_crashed(a3_host *host) {
         if (host->frames[i].owner != owner)
             host->frames[kept++] = host->frames[i];
     host->depth = kept;
-    host->timed_cycles = host->cpu.cycles;
+    a3_host_take_time(host);
     a3_host_release_sirs(host, owner);
     resume(host);
     return (a3_step){.state = A3_STEP_CRASHED};
@@ -116,11 +101,11 @@ static a3_step drop_crashed(a3_host *host) {
 static bool check_map(a3_host *host) {
     const a3_memory_map *map = &host->memory.map;
     if (map->zero_page != A3_CALL_ZERO_PAGE)
-        a3_host_violation(host, "it returned with zero page $%02X, not $%02X", map->zero_page,
-                          A3_CALL_ZERO_PAGE);
+        a3_host_violation(host, A3_RULE_ENVIRONMENT, "it returned with zero page $%02X, not $%02X",
+                          map->zero_page, A3_CALL_ZERO_PAGE);
     if (!(map->environment & A3_ENV_ROM))
         return true;
-    a3_host_violation(host, "it returned with the ROM switched in");
+    a3_host_violation(host, A3_RULE_ENVIRONMENT, "it returned with the ROM switched in");
     a3_host_crash(host, "it returned with the ROM switched in, which hangs the machine");
     return false;
 }
@@ -128,16 +113,18 @@ static bool check_map(a3_host *host) {
 static a3_step leave(a3_host *host) {
     const a3_frame *frame = a3_host_frame(host);
     if (host->cpu.r.s != frame->entry_stack)
-        a3_host_violation(host, "it returned with an unbalanced stack: S is $%02X, not $%02X",
+        a3_host_violation(host, A3_RULE_STACK,
+                          "it returned with an unbalanced stack: S is $%02X, not $%02X",
                           host->cpu.r.s, frame->entry_stack);
     if (frame->request && !check_map(host))
         return drop_crashed(host);
     if (frame->request)
         finish_request(host, frame);
-    host->storms =
-        !frame->request && holds_interrupt(host, frame->owner, true) && !host->machine->clock->first
-            ? host->storms + 1
-            : 0;
+    host->storms = !frame->request &&
+                           a3_host_holds(host, frame->owner, a3_asking_sources(host->machine)) &&
+                           !host->machine->clock->first
+                       ? host->storms + 1
+                       : 0;
     if (host->storms > MOST_STORMS) {
         a3_host_crash(
             host, "its interrupt handler returns again and again without clearing the interrupt");
@@ -151,146 +138,20 @@ static a3_step leave(a3_host *host) {
     return (a3_step){.state = A3_STEP_RETURNED};
 }
 
-static bool inside_driver(const a3_host *host, const a3_hosted *owner, uint16_t address) {
-    const int32_t index = a3_memory_locate(&host->memory, address),
-                  start = a3_bank_index((uint32_t)owner->place.bank, owner->place.address);
-    /* Some drivers run a few instructions from the zero page or the stack while they switch banks.
-     */
-    return (index >= start && index < start + (int32_t)owner->size) ||
-           (address >= 0xC0 && address < 0x200) || (address >= 0x18C0 && address < 0x1900);
-}
-
-static void report_wild_jump(a3_host *host, const a3_frame *frame) {
-    const a3_registers *r = &host->cpu.r;
-    const int extra = (uint8_t)(frame->entry_stack - r->s + 0x80) - 0x80; /* the stack wraps */
-    if (extra && frame->executed &&
-        a3_host_peek(host, frame->history[(frame->executed - 1) % A3_HISTORY]) == RTS_OPCODE)
-        a3_host_crash(host,
-                      "its stack is unbalanced: RTS went to $%04X with %d byte%s too %s on it",
-                      r->pc, abs(extra), abs(extra) == 1 ? "" : "s", extra > 0 ? "many" : "few");
-    else if (a3_memory_is_rom(&host->memory, r->pc))
-        a3_host_crash(host, "it jumped to $%04X in Apple's ROM, which is absent", r->pc);
-    else if (!frame->request && !frame->executed && !r->pc)
-        a3_host_crash(
-            host,
-            "it caused system death $02: its card interrupts, and it gave ALLOCSIR no handler");
-    else
-        a3_host_crash(host, "it jumped to $%04X, which is neither its own code nor a SOS routine",
-                      r->pc);
-}
-
-static void execute(a3_host *host, a3_frame *frame) {
-    const uint16_t address = host->cpu.r.pc;
-    if (a3_host_serve(host))
-        return;
-    if (!inside_driver(host, frame->owner, address)) {
-        report_wild_jump(host, frame);
-        return;
-    }
-    const bool again = host->attempt.paid;
-    if (!again)
-        frame->history[frame->executed++ % A3_HISTORY] = address;
-    if (host->hooks->instruction && !again) {
-        uint8_t bytes[3];
-        a3_host_instruction(host, address, bytes);
-        host->hooks->instruction(host->hooks->context, frame->owner->name.text, &host->cpu.r,
-                                 bytes);
-    }
-    if (a3_host_peek(host, address) == BRK_OPCODE)
-        a3_host_crash(host, "BRK at $%04X; a driver cannot make SOS calls", address);
-    else if (!a3_cpu_run(&host->cpu, 0))
-        a3_host_crash(host, "undocumented opcode $%02X at $%04X", a3_host_peek(host, address),
-                      address);
-}
-
-static bool same_registers(const a3_registers *a, const a3_registers *b) {
-    return a->pc == b->pc && a->a == b->a && a->x == b->x && a->y == b->y && a->s == b->s &&
-           a->p == b->p;
-}
-
-/* Called at each backward jump. If the whole machine is as it was at an earlier one, the loop can
- * only repeat until something outside changes; then this returns the time of one turn. */
-static a3_time loop_period(a3_host *host, a3_time now) {
-    a3_loop_watch *loop = &host->loop;
-    const uint64_t changes = host->machine->changes + host->card_writes;
-    if (loop->patience && loop->changes == changes && loop->memory_hash == host->memory_hash &&
-        same_registers(&loop->registers, &host->cpu.r)) {
-        loop->patience = 0;
-        return now - loop->time;
-    }
-    if (++loop->jumps >= loop->patience || loop->changes != changes) {
-        const uint32_t patience = loop->changes != changes || loop->patience == 0 ? 1
-                                  : loop->patience < MOST_PATIENCE ? 2 * loop->patience
-                                                                   : MOST_PATIENCE;
-        *loop = (a3_loop_watch){host->cpu.r, host->memory_hash, changes, now, 0, patience, false};
-    }
-    return 0;
-}
-
-static void check_progress(a3_host *host, const a3_frame *frame) {
-    if (frame->alone >= A3_HANG_LIMIT)
-        a3_host_crash(host,
-                      "it has not returned after %d s of virtual time with nothing to wait for",
-                      (int)(A3_HANG_LIMIT / A3_SECOND));
-    if (frame->barren_cycles > MOST_BARREN_CYCLES)
-        a3_host_crash(host,
-                      "it has run for %d million cycles without taking another byte or returning",
-                      MOST_BARREN_CYCLES / 1000000);
-    if (frame->owner->card_writes > MOST_CARD_WRITES)
-        a3_host_crash(host, "it has changed its card's lines %d times without taking another byte",
-                      MOST_CARD_WRITES);
-}
-
-static a3_step put_off(a3_host *host, const a3_registers *before, uint64_t cycles) {
-    a3_attempt *attempt = &host->attempt;
-    const a3_time wait = attempt->reached - attempt->paid;
-    host->cpu.r = *before;
-    host->cpu.cycles = host->timed_cycles = cycles;
-    attempt->paid = attempt->reached;
-    attempt->reached = attempt->accesses = 0;
-    attempt->put_off = false;
-    return a3_step_busy(wait);
-}
-
 static a3_step step(a3_driver *driver) {
     a3_host *host = ((a3_hosted *)driver)->host;
-    a3_frame *frame = a3_host_frame(host);
-    const a3_clock *clock = host->machine->clock;
-    const a3_registers before = host->cpu.r;
-    const uint16_t from = before.pc;
-    const uint64_t cycles = host->cpu.cycles;
-    if (from == RETURN_ADDRESS)
+    if (host->cpu.r.pc == A3_RETURN_ADDRESS)
         return leave(host);
-    check_progress(host, frame);
-    if (!driver->failure.code)
-        execute(host, frame);
-    if (host->attempt.put_off && !driver->failure.code)
-        return put_off(host, &before, cycles);
-    host->attempt = (a3_attempt){0};
-    if (driver->failure.code)
-        return drop_crashed(host);
-
-    a3_step next = {A3_STEP_BUSY, !(host->cpu.r.p & A3_FLAG_I), a3_host_take_time(host)};
-    frame->cycles += host->cpu.cycles - cycles;
-    frame->barren_cycles += host->cpu.cycles - cycles;
-    frame->alone = clock->first ? 0 : frame->alone + next.time;
-    const a3_time period = host->cpu.r.pc <= from ? loop_period(host, clock->now + next.time) : 0;
-    const bool can_end =
-        host->loop.read_card || (next.interruptible && holds_interrupt(host, frame->owner, false));
-
-    if (period && can_end && a3_clock_skip(host->machine->clock, next.time))
-        return (a3_step){A3_STEP_SPINNING, next.interruptible, period};
-    if (period && !can_end)
-        frame->alone = next.time = A3_HANG_LIMIT;
-    return next;
+    const a3_step next = a3_host_stride(host);
+    return driver->failure.code ? drop_crashed(host) : next;
 }
 
 static void explain(const a3_driver *driver, a3_error *error) {
     const a3_hosted *owner = (const a3_hosted *)driver;
     const a3_host *host = owner->host;
     if (host->depth)
-        a3_error_append(error, "the processor is inside %s, in a loop at $%04X that waits for %s",
-                        owner->name.text, host->cpu.r.pc,
+        a3_error_append(error, "the processor is inside %s, in a loop at %s that waits for %s",
+                        owner->name.text, a3_host_where(owner, host->cpu.r.pc).text,
                         host->loop.read_card ? "the card" : "an interrupt");
 }
 
@@ -298,15 +159,22 @@ static void destroy(a3_driver *driver) {
     free(driver);
 }
 
+static void destroy_host(a3_driver *driver) {
+    a3_motherboard_remove(&((a3_host *)driver)->board);
+    free(driver);
+}
+
 static const a3_driver_type hosted_type = {enter_request, enter_interrupt, step, explain, destroy};
+static const a3_driver_type host_type = {.destroy = destroy_host};
 
 a3_host *a3_host_create(a3_sos *sos, const a3_host_hooks *hooks) {
     a3_host *host = calloc(1, sizeof *host);
     if (!host)
         return NULL;
-    host->driver.type = &hosted_type;
+    host->driver.type = &host_type;
     host->hooks = hooks;
-    host->machine = a3_sos_machine(sos);
+    host->machine = sos->machine;
+    a3_motherboard_init(&host->board, host->machine);
     host->next_place = (a3_place){A3_TOP_BANK_256K, A3_BANK_END};
     host->cpu.read = a3_host_read;
     host->cpu.write = a3_host_write;
@@ -345,18 +213,41 @@ bool a3_host_add(a3_host *host, const a3_module *module, a3_error *error) {
                          .place = host->next_place,
                          .size = module->code.size};
     a3_sos_adopt(sos, &owner->driver);
-    uint8_t *code =
-        host->memory.ram + a3_bank_index((uint32_t)owner->place.bank, owner->place.address);
+    owner->index = a3_bank_index((uint32_t)owner->place.bank, owner->place.address);
+    uint8_t *code = host->memory.ram + owner->index;
     a3_module_relocate(module, owner->place.address, code);
     for (size_t i = 0; i < module->dib_count; i++) {
         const uint8_t *dib = code + module->dibs[i];
+        owner->uses_screen =
+            owner->uses_screen || (dib[A3_DIB_SUBTYPE] && (dib[A3_DIB_TYPE] == CONSOLE_TYPE ||
+                                                           dib[A3_DIB_TYPE] == GRAPHICS_TYPE));
         if (!a3_dib_active(dib))
             continue;
+        if (dib[A3_DIB_TYPE] == GRAPHICS_TYPE) /* as an interpreter does for a program that draws */
+            *a3_host_system(host, GRAPHICS_PAGES) = A3_BANK_SIZE / 0x100;
         if (!a3_sos_add_device(sos, &owner->driver, dib, error))
             return false;
         sos->devices[sos->device_count - 1].live_dib = dib;
     }
     return true;
+}
+
+/* .CONSOLE loads the character set in the interrupts of the next frames. On the machine that is
+ * over before any program runs, so here it counts for nothing. */
+static void finish_background(a3_host *host) {
+    a3_sos *sos = host->driver.sos;
+    a3_clock *clock = host->machine->clock;
+    const a3_time began = clock->now;
+    const a3_sos_stats stats = sos->stats;
+    if (!host->board.via_timer.running)
+        return;
+    while ((host->depth || sos->timer.running ||
+            (host->board.via_timer.running && host->board.via_timer.due < began + A3_SECOND)) &&
+           clock->now < began + 2 * A3_SECOND && a3_clock_step(clock))
+        continue;
+    sos->stats = stats;
+    sos->stats.interrupts = 0;
+    sos->booted += clock->now - began;
 }
 
 bool a3_host_start(a3_host *host, a3_error *error) {
@@ -366,6 +257,7 @@ bool a3_host_start(a3_host *host, a3_error *error) {
     for (uint8_t device = sos->device_count; device > started; device--)
         if (sos->devices[device - 1].live_dib && !initialise(host, device, error))
             return false;
+    finish_background(host);
     return true;
 }
 

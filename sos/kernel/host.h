@@ -3,7 +3,7 @@
 #define A3_SOS_KERNEL_HOST_H
 
 #include "sos/disk/placement.h"
-#include "sos/hw/cpu.h"
+#include "sos/hw/memory.h"
 #include "sos/kernel/sos.h"
 
 A3_BEGIN_C
@@ -13,6 +13,20 @@ A3_BEGIN_C
 #define A3_HANG_LIMIT (45 * A3_SECOND)
 
 typedef struct a3_host a3_host;
+
+/* What a violation is against. */
+typedef enum {
+    A3_RULE_STACK,
+    A3_RULE_ENVIRONMENT,
+    A3_RULE_MEMORY,
+    A3_RULE_COUNT,
+    A3_RULE_INTERRUPTS,
+    A3_RULES
+} a3_rule;
+
+typedef struct {
+    char text[96];
+} a3_place_name;
 
 /* Each may be NULL. `driver` is the name of the module's first device. */
 typedef struct {
@@ -24,6 +38,14 @@ typedef struct {
     void (*instruction)(void *context, const char *driver, const a3_registers *registers,
                         const uint8_t bytes[3]);
     void *context;
+    /* As `violation`, and also where the driver is stopped for it. */
+    void (*broke)(void *context, a3_rule rule, const char *message);
+    /* Before a SOS routine runs. */
+    void (*routine)(void *context, const char *driver, uint16_t address);
+    /* After a read or write of a register, of a card or built in. */
+    void (*accessed)(void *context, uint16_t address, uint8_t value, bool written);
+    /* Names an offset in a driver's code, for messages. An empty name leaves the address. */
+    a3_place_name (*describe)(void *context, const char *driver, uint16_t offset);
 } a3_host_hooks;
 
 /* One for a kernel, which owns it. `hooks` must outlive it, and may change. NULL if out of memory.
@@ -47,6 +69,33 @@ bool a3_check_buffer_place(uint32_t address, a3_error *error);
 void a3_host_place_buffer(a3_host *host, uint32_t address);
 /* Where a driver was put. False if it is not 6502 code. */
 bool a3_host_place(const a3_driver *driver, a3_place *place);
+/* Puts the driver file's character set and keyboard layout where SOS's loader does. */
+void a3_host_load_tables(a3_host *host, const a3_driver_file *file);
+/* False if too many keys wait already. */
+bool a3_host_type(a3_host *host, uint8_t ascii);
+
+enum { A3_SCREEN_ROWS = 24, A3_SCREEN_COLUMNS = 80 };
+
+/* ASCII, with no spaces at the ends of the rows. */
+typedef struct {
+    char rows[A3_SCREEN_ROWS][A3_SCREEN_COLUMNS + 1];
+} a3_screen;
+
+/* False if no driver has written to the text screen. */
+bool a3_host_screen(const a3_host *host, a3_screen *screen);
+
+/* The processor, as the code that runs or ran last has it. */
+typedef struct {
+    a3_registers registers;
+    a3_memory_map map;
+    const char *driver; /* NULL if none is running, and then so are the rest */
+    const char *doing;  /* the request's name, or "interrupt" */
+    a3_place place;
+} a3_host_state;
+
+a3_host_state a3_host_look(const a3_host *host);
+/* Without side effects. Bits 16-23 may have an extend byte. False where there is no RAM. */
+bool a3_host_read_memory(const a3_host *host, uint32_t address, uint8_t *value);
 /* The name of the SOS routine or the register at an address, or NULL. */
 const char *a3_host_symbol(int32_t address);
 

@@ -2,22 +2,24 @@
 #ifndef A3_SOS_KERNEL_HOSTED_H
 #define A3_SOS_KERNEL_HOSTED_H
 
-#include "sos/hw/memory.h"
+#include "sos/hw/motherboard.h"
 #include "sos/kernel/host.h"
+#include "sos/kernel/kernel.h"
 
 enum {
     A3_SIRS = 0x18,
     A3_FIRST_SLOT_SIR = 0x11,
     A3_HOST_BUFFERS = 16,
-    A3_HISTORY = 8,
     /* Handlers get their part of zero page 0 from the top down, and $FF points to it. */
     A3_WORKSPACE_TOP = 0xF8,
     A3_WORKSPACE_SIZE = 0x20,
     A3_WORKSPACE_POINTER = 0xFF,
 
     A3_CALL_ZERO_PAGE = 0x18,
+    A3_DRIVER_ZERO_PAGE = 0xC0,
     A3_EXTEND_PAGE = 0x1400,
     A3_GLOBALS = 0x1900,
+    A3_RETURN_ADDRESS = 0x1A00, /* for drivers, where SOS's device manager would be */
     A3_SERR = 0x1980,
     A3_COUNT_ADDRESS = 0xB7FE, /* of a read, in the caller's part of the system bank */
     /* Indices in RAM. The caller has banks 0-2, REQBUF bank 3, and the drivers the rest. */
@@ -32,6 +34,8 @@ typedef struct {
     a3_device_name name;
     a3_place place;
     size_t size;
+    int32_t index;    /* of its code in RAM */
+    bool uses_screen; /* it is a console or a graphics driver */
     size_t opens;
     uint32_t opened_sirs; /* allocated during an open */
     size_t violations;
@@ -41,8 +45,7 @@ typedef struct {
 
 /* Enough to tell that a loop has come round with nothing changed. */
 typedef struct {
-    a3_registers registers;
-    uint64_t memory_hash, changes;
+    uint64_t registers, memory_hash, changes;
     a3_time time;
     uint32_t jumps, patience;
     bool read_card;
@@ -72,8 +75,7 @@ typedef struct {
     uint64_t cycles;
     a3_time alone;          /* spent with nothing else due */
     uint64_t barren_cycles; /* since it last took a byte of its request */
-    uint16_t history[A3_HISTORY];
-    size_t executed;
+    a3_cpu_watch watch;
 } a3_frame;
 
 typedef struct {
@@ -86,15 +88,22 @@ typedef struct {
 struct a3_host {
     a3_driver driver; /* so that the kernel frees it */
     const a3_host_hooks *hooks;
-    const a3_machine *machine;
+    a3_machine *machine;
+    a3_motherboard board;
+    bool screen_written;
     a3_cpu cpu;
     a3_place next_place;
-    a3_frame frames[A3_APPLE3_SLOTS + 1];
+    a3_frame frames[A3_MOST_NESTED];
     size_t depth;
+    a3_frame *top;
     a3_loop_watch loop;
     a3_attempt attempt;
-    uint64_t memory_hash, card_writes;
+    uint64_t card_writes;
     uint64_t timed_cycles; /* those already turned into time */
+    a3_time untimed;       /* of cycles at the speed before the present one */
+    a3_time period;        /* of the loop that the last run ended in, or 0 */
+    a3_time stride_end;
+    uint64_t seen_changes; /* of the machine, when no interrupt was asked for */
     uint32_t storms;       /* interrupts in a row that left their line asserted */
     struct {
         a3_hosted *owner;
@@ -109,8 +118,8 @@ struct a3_host {
     a3_memory memory;
 };
 
-static inline a3_frame *a3_host_frame(a3_host *host) {
-    return &host->frames[host->depth - 1];
+static inline a3_frame *a3_host_frame(const a3_host *host) {
+    return host->top;
 }
 
 /* Without side effects; 0 where there is no RAM. */
@@ -125,6 +134,33 @@ static inline uint8_t *a3_host_system(a3_host *host, uint32_t address) {
 
 static inline void a3_host_set_carry(a3_host *host, bool on) {
     host->cpu.r.p = (uint8_t)((host->cpu.r.p & ~A3_FLAG_C) | on);
+}
+
+static inline a3_time a3_cycle_time(const a3_host *host) {
+    return host->memory.map.environment & A3_ENV_ONE_MHZ ? A3_US : A3_US / 2;
+}
+
+/* The time of the cycles that have not been timed yet. */
+static inline a3_time a3_host_pending_time(const a3_host *host) {
+    return host->untimed + (host->cpu.cycles - host->timed_cycles) * a3_cycle_time(host);
+}
+
+static inline a3_time a3_host_take_time(a3_host *host) {
+    const a3_time time = a3_host_pending_time(host);
+    host->timed_cycles = host->cpu.cycles;
+    host->untimed = 0;
+    return time;
+}
+
+static inline uint16_t a3_last_instruction(const a3_frame *frame) {
+    return frame->watch.trail[(frame->watch.executed - 1) % A3_TRAIL];
+}
+
+/* The scheduler's source for one of SOS's interrupt numbers; 0 if it has none. */
+static inline uint8_t a3_source_of(unsigned sir) {
+    if (sir < A3_FIRST_SLOT_SIR)
+        return sir && sir < 16 ? (uint8_t)(A3_BUILT_IN + sir) : 0;
+    return sir < A3_FIRST_SLOT_SIR + A3_APPLE3_SLOTS ? (uint8_t)(sir - A3_FIRST_SLOT_SIR + 1) : 0;
 }
 
 static inline bool a3_within(int32_t index, int32_t start, size_t size) {
@@ -142,16 +178,23 @@ static inline size_t a3_buffer_size(const a3_request *request) {
 
 /* misconduct.c */
 void a3_host_instruction(const a3_host *host, uint16_t address, uint8_t bytes[3]);
+/* Its label and source line if those are known, or else "$9F5F". */
+a3_place_name a3_host_where(const a3_hosted *owner, uint16_t address);
+/* The program counter is neither in the driver nor at a SOS routine. */
+void a3_host_report_wild_jump(a3_host *host);
 /* Stops the running driver, unless it has been stopped already. */
 void a3_host_crash(a3_host *host, const char *format, ...) A3_PRINTF(2, 3);
-void a3_host_violation(a3_host *host, const char *format, ...) A3_PRINTF(2, 3);
+void a3_host_violation(a3_host *host, a3_rule rule, const char *format, ...) A3_PRINTF(3, 4);
 
 /* bus.c */
 uint8_t a3_host_read(void *context, uint32_t address);
 void a3_host_write(void *context, uint32_t address, uint8_t value);
 
-/* The time of the cycles that have not been timed yet. */
-a3_time a3_host_take_time(a3_host *host);
+/* stride.c */
+/* Ends the run at the next thing that is due. */
+void a3_host_limit_stride(a3_host *host);
+/* Runs one instruction, or as many as nothing can interrupt. */
+a3_step a3_host_stride(a3_host *host);
 
 /* caller.c */
 /* Lays out the frame's request as SOS's dispatcher does, and takes its results. */
@@ -169,6 +212,8 @@ void a3_host_seal_buffers(a3_host *host);
 void a3_host_set_globals(a3_host *host);
 /* Runs the SOS routine at the program counter. False if there is none. */
 bool a3_host_serve(a3_host *host);
+/* True if it has an interrupt among these sources. */
+bool a3_host_holds(const a3_host *host, const a3_hosted *owner, uint32_t sources);
 void a3_host_release_sirs(a3_host *host, const a3_hosted *owner);
 
 #endif

@@ -4,6 +4,10 @@
 
 #include "sos/kernel/call.h"
 
+/* An interrupt comes from slot 1-4, or from a built-in source: this plus SOS's number for it. */
+enum { A3_BUILT_IN = A3_APPLE3_SLOTS, A3_SOURCES = A3_BUILT_IN + 16 };
+enum { A3_MOST_NESTED = 7 }; /* a request, and the handlers that zero page 0 has room for */
+
 typedef struct {
     a3_device_info info;
     const uint8_t *live_dib; /* in 6502 memory, where the driver may change it; else NULL */
@@ -23,7 +27,7 @@ struct a3_call {
     uint8_t data[];
 };
 
-/* What the processor is in the middle of: a call, or else the interrupt of `slot`. */
+/* What the processor is in the middle of: a call, or else the interrupt of the source `slot`. */
 typedef struct {
     a3_driver *driver;
     a3_call *call;
@@ -39,9 +43,9 @@ struct a3_sos {
     uint8_t device_count;
     uint8_t files[A3_MAX_FILES];  /* device numbers; 0 is free */
     bool closing[A3_MAX_DEVICES]; /* its last close has stalled */
-    a3_driver *interrupt_owners[A3_APPLE3_SLOTS + 1];
+    a3_driver *interrupt_owners[A3_SOURCES];
     a3_call *calls; /* unfinished, oldest first */
-    a3_activity activities[A3_APPLE3_SLOTS + 1];
+    a3_activity activities[A3_MOST_NESTED];
     size_t depth;
     bool interruptible;
     bool stepping;
@@ -51,6 +55,15 @@ struct a3_sos {
     a3_sos_stats stats;
     a3_error death;
 };
+
+/* A bit for each source that asks for an interrupt. */
+static inline uint32_t a3_asking_sources(const a3_machine *machine) {
+    uint32_t sources = (uint32_t)machine->via_interrupts << A3_BUILT_IN;
+    for (unsigned slot = 1; slot <= A3_APPLE3_SLOTS; slot++)
+        sources |= (uint32_t)(machine->slots[slot] && machine->slots[slot]->irq) << slot;
+    return sources | (uint32_t)(machine->serial && machine->serial->irq)
+                         << (A3_BUILT_IN + A3_ACIA_SIR);
+}
 
 /* The processor's timer, and the machine's signal that a line has changed. */
 void a3_scheduler_run(void *context);

@@ -3,30 +3,62 @@
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 
-enum { MOST_VIOLATIONS = 20 };
+enum { MOST_VIOLATIONS = 20, RTS_OPCODE = 0x60 };
 
 void a3_host_instruction(const a3_host *host, uint16_t address, uint8_t bytes[3]) {
     for (uint16_t i = 0; i < 3; i++)
         bytes[i] = a3_host_peek(host, (uint16_t)(address + i));
 }
 
+static a3_place_name label_of(const a3_hosted *owner, uint16_t address) {
+    const a3_host_hooks *hooks = owner->host->hooks;
+    return hooks->describe && a3_within(address, owner->place.address, owner->size)
+               ? hooks->describe(hooks->context, owner->name.text,
+                                 (uint16_t)(address - owner->place.address))
+               : (a3_place_name){{0}};
+}
+
+a3_place_name a3_host_where(const a3_hosted *owner, uint16_t address) {
+    a3_place_name name = label_of(owner, address);
+    if (!name.text[0])
+        snprintf(name.text, sizeof name.text, "$%04X", address);
+    return name;
+}
+
 static void append_history(const a3_host *host, const a3_frame *frame, a3_error *error) {
-    a3_error_append(
-        error, "\nits last instructions, with the driver at $%04X:", frame->owner->place.address);
-    for (size_t i = frame->executed > A3_HISTORY ? frame->executed - A3_HISTORY : 0;
-         i < frame->executed; i++) {
+    const a3_cpu_watch *watch = &frame->watch;
+    const a3_registers *r = &host->cpu.r;
+    const a3_memory_map *map = &host->memory.map;
+    if (watch->executed)
+        a3_error_append(error, "\nits last instructions, with the driver at $%04X:",
+                        frame->owner->place.address);
+    for (size_t i = watch->executed > A3_TRAIL ? watch->executed - A3_TRAIL : 0;
+         i < watch->executed; i++) {
+        const uint16_t address = watch->trail[i % A3_TRAIL];
+        const a3_place_name label = label_of(frame->owner, address);
         uint8_t bytes[3];
-        const uint16_t address = frame->history[i % A3_HISTORY];
         a3_host_instruction(host, address, bytes);
-        a3_error_append(error, "\n  %04X  %s", address, a3_disassemble(address, bytes).text);
+        if (a3_within(address, frame->owner->place.address,
+                      frame->owner->size - 2)) /* whatever the bank now */
+            memcpy(bytes,
+                   host->memory.ram + frame->owner->index + (address - frame->owner->place.address),
+                   3);
+        a3_error_append(error, "\n  %04X  %-*s%s", address, label.text[0] ? 24 : 0,
+                        a3_disassemble(address, bytes).text, label.text);
     }
+    a3_error_append(error, "\nPC=%04X A=%02X X=%02X Y=%02X S=%02X P=%02X bank=%X zp=%02X env=%02X",
+                    r->pc, r->a, r->x, r->y, r->s, r->p, map->bank, map->zero_page,
+                    map->environment);
 }
 
 void a3_host_crash(a3_host *host, const char *format, ...) {
     const a3_frame *frame = a3_host_frame(host);
     a3_error *failure = &frame->owner->driver.failure;
-    char cause[256];
+    char cause[400];
+    host->cpu.until = host->stride_end = 0;
     va_list args;
     if (failure->code)
         return;
@@ -39,14 +71,51 @@ void a3_host_crash(a3_host *host, const char *format, ...) {
     append_history(host, frame, failure);
 }
 
-void a3_host_violation(a3_host *host, const char *format, ...) {
+void a3_host_violation(a3_host *host, a3_rule rule, const char *format, ...) {
     a3_hosted *owner = a3_host_frame(host)->owner;
-    char message[256];
+    char message[400];
     va_list args;
-    if (!host->hooks->violation || ++owner->violations > MOST_VIOLATIONS)
-        return;
     va_start(args, format);
     vsnprintf(message, sizeof message, format, args);
     va_end(args);
-    host->hooks->violation(host->hooks->context, owner->name.text, message);
+    if (host->hooks->broke)
+        host->hooks->broke(host->hooks->context, rule, message);
+    if (host->hooks->violation && ++owner->violations <= MOST_VIOLATIONS)
+        host->hooks->violation(host->hooks->context, owner->name.text, message);
+}
+
+void a3_host_report_wild_jump(a3_host *host) {
+    const a3_frame *frame = a3_host_frame(host);
+    const a3_hosted *owner = frame->owner;
+    const a3_registers *r = &host->cpu.r;
+    const int extra = (uint8_t)(frame->entry_stack - r->s + 0x80) - 0x80; /* the stack wraps */
+    const bool entering = !frame->request && !frame->watch.executed,
+               own = a3_within(r->pc, owner->place.address, owner->size);
+    if (own && entering) {
+        a3_host_crash(
+            host,
+            "its interrupt handler at %s was entered with the wrong bank: %u, and the driver is in "
+            "bank %d; the fifth byte of its ALLOCSIR entry must have the bank, from $FFEF",
+            a3_host_where(owner, r->pc).text, host->memory.map.bank, owner->place.bank);
+    } else if (own) {
+        a3_host_crash(host, "it switched to bank %u while it ran in its own, %d",
+                      host->memory.map.bank, owner->place.bank);
+    } else if (extra && frame->watch.executed &&
+               a3_host_peek(host, a3_last_instruction(frame)) == RTS_OPCODE) {
+        if (host->hooks->broke)
+            host->hooks->broke(host->hooks->context, A3_RULE_STACK,
+                               "it returned with an unbalanced stack");
+        a3_host_crash(host,
+                      "its stack is unbalanced: RTS went to $%04X with %d byte%s too %s on it",
+                      r->pc, abs(extra), abs(extra) == 1 ? "" : "s", extra > 0 ? "many" : "few");
+    } else if (a3_memory_is_rom(&host->memory, r->pc)) {
+        a3_host_crash(host, "it jumped to $%04X in Apple's ROM, which is absent", r->pc);
+    } else if (entering && !r->pc) {
+        a3_host_crash(
+            host,
+            "it caused system death $02: its card interrupts, and it gave ALLOCSIR no handler");
+    } else {
+        a3_host_crash(host, "it jumped to $%04X, which is neither its own code nor a SOS routine",
+                      r->pc);
+    }
 }

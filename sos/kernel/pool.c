@@ -34,7 +34,7 @@ void a3_host_request_buffer(a3_host *host) {
     while (number && host->buffers[number - 1].owner)
         number--;
     if (frame->request && frame->request->kind == A3_REQUEST_INIT)
-        a3_host_violation(host,
+        a3_host_violation(host, A3_RULE_MEMORY,
                           "it calls REQBUF in init, and SOS sets up its buffers only after that");
     if (size == 0 || size > MOST_PAGES * 256) {
         die(host, 0x10, "REQBUF takes 1 to 64 pages");

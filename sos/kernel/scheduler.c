@@ -38,16 +38,15 @@ void a3_scheduler_finish(a3_call *call, a3_status result) {
         free(call);
 }
 
-/* The lowest slot that asks for an interrupt and is not being served, or 0. */
+/* The first source that asks for an interrupt and is not being served, or 0. SOS looks at the
+ * built-in ones first. */
 static uint8_t interrupting_slot(const a3_sos *sos) {
-    for (uint8_t slot = 1; slot <= A3_APPLE3_SLOTS; slot++) {
-        const a3_card *card = sos->machine->slots[slot];
-        bool wanted = card && card->irq;
-        for (size_t i = 0; wanted && i < sos->depth; i++)
-            wanted = sos->activities[i].slot != slot;
-        if (wanted)
-            return slot;
-    }
+    uint32_t sources = sos->depth < A3_MOST_NESTED ? a3_asking_sources(sos->machine) : 0;
+    for (size_t i = 0; sources && i < sos->depth; i++)
+        sources &= ~(1U << sos->activities[i].slot);
+    for (uint8_t source = sources >> (A3_BUILT_IN + 1) ? A3_BUILT_IN + 1 : 1; sources; source++)
+        if (sources >> source & 1)
+            return source;
     return 0;
 }
 
@@ -69,9 +68,12 @@ static a3_call *ready_call(const a3_sos *sos) {
 }
 
 static void die(a3_sos *sos, uint8_t slot) {
-    a3_fail_with(
-        &sos->death, A3_CRASHED,
-        "system death $02: the card in slot %u interrupts and no driver owns its interrupt", slot);
+    a3_fail_with(&sos->death, A3_CRASHED, "system death $02: ");
+    if (slot > A3_BUILT_IN)
+        a3_error_append(&sos->death, "built-in source $%02X", slot - A3_BUILT_IN);
+    else
+        a3_error_append(&sos->death, "the card in slot %u", slot);
+    a3_error_append(&sos->death, " interrupts and no driver owns its interrupt");
     sos->depth = 0;
     for (a3_call *call = sos->calls, *next = NULL; call; call = next) {
         next = call->next;
@@ -130,8 +132,10 @@ void a3_scheduler_stop_driver(a3_sos *sos, const a3_driver *driver) {
         if (call->device->driver == driver)
             a3_scheduler_finish(call, A3_CRASHED);
     }
-    for (uint8_t slot = 1; slot <= A3_APPLE3_SLOTS; slot++) {
-        a3_card *card = sos->machine->slots[slot];
+    for (uint8_t slot = 1; slot < A3_SOURCES; slot++) {
+        a3_card *card = slot <= A3_BUILT_IN                 ? sos->machine->slots[slot]
+                        : slot == A3_BUILT_IN + A3_ACIA_SIR ? sos->machine->serial
+                                                            : NULL;
         if (sos->interrupt_owners[slot] != driver)
             continue;
         sos->interrupt_owners[slot] = NULL;

@@ -3,6 +3,8 @@
 
 #include <string.h>
 
+#include "sos/hw/acia.h"
+
 enum { FIRST_ENTRY = 0x1910, ENTRY_SIZE = 3, SIR_ENTRY_SIZE = 5, SERVICE_CYCLES = 50 };
 enum {
     ANY_SLOT_SIR = 0x0A,
@@ -17,23 +19,30 @@ static uint16_t pull_word(a3_host *host) {
     return (uint16_t)(low | a3_host_peek(host, 0x100U | ++host->cpu.r.s) << 8);
 }
 
-static bool is_slot_sir(uint8_t sir) {
-    return sir >= A3_FIRST_SLOT_SIR && sir < A3_FIRST_SLOT_SIR + A3_APPLE3_SLOTS;
-}
-
 static void free_sir(a3_host *host, uint8_t sir) {
     if (!host->sirs[sir].owner)
         return;
     host->sirs[sir].owner->opened_sirs &= ~(1U << sir);
     host->sirs[sir].owner = NULL;
-    if (is_slot_sir(sir))
-        a3_sos_free_interrupt(host->driver.sos, (uint8_t)(sir - A3_FIRST_SLOT_SIR + 1));
+    host->driver.sos->interrupt_owners[a3_source_of(sir)] = NULL;
 }
 
+bool a3_host_holds(const a3_host *host, const a3_hosted *owner, uint32_t sources) {
+    for (unsigned source = 1; sources && source < A3_SOURCES; source++)
+        if ((sources >> source & 1) && host->driver.sos->interrupt_owners[source] == &owner->driver)
+            return true;
+    return false;
+}
+
+/* The kernel frees a crashed driver's sources, and resets its cards. */
 void a3_host_release_sirs(a3_host *host, const a3_hosted *owner) {
-    for (uint8_t sir = 0; sir < A3_SIRS; sir++)
-        if (host->sirs[sir].owner == owner)
-            host->sirs[sir].owner = NULL; /* the kernel frees a crashed driver's slots itself */
+    for (uint8_t sir = 0; sir < A3_SIRS; sir++) {
+        if (host->sirs[sir].owner != owner)
+            continue;
+        host->sirs[sir].owner = NULL;
+        if (sir >= A3_E_VIA_SIR && sir < 16)
+            a3_motherboard_silence(&host->board, sir);
+    }
 }
 
 /* A is the table's length and X and Y its address. An entry is SIR, id, handler and bank. */
@@ -52,13 +61,12 @@ static size_t table_entries(const a3_host *host) {
 }
 
 static void allocate_sirs(a3_host *host) {
+    a3_driver **owners = host->driver.sos->interrupt_owners;
     const a3_frame *frame = a3_host_frame(host);
     for (size_t i = 0; i < table_entries(host); i++) {
         const uint8_t sir = table_byte(host, i, 0);
         if (sir >= A3_SIRS || sir == ANY_SLOT_SIR || host->sirs[sir].owner ||
-            (is_slot_sir(sir) &&
-             !a3_sos_allocate_interrupt(host->driver.sos, (uint8_t)(sir - A3_FIRST_SLOT_SIR + 1),
-                                        &frame->owner->driver))) {
+            owners[a3_source_of(sir)]) {
             while (i-- > 0)
                 free_sir(host, table_byte(host, i, 0));
             host->cpu.r.x = sir;
@@ -66,6 +74,8 @@ static void allocate_sirs(a3_host *host) {
             return;
         }
         host->sirs[sir].owner = frame->owner;
+        if (a3_source_of(sir))
+            owners[a3_source_of(sir)] = &frame->owner->driver;
         host->sirs[sir].id = host->next_id;
         host->sirs[sir].handler = (uint16_t)(table_byte(host, i, 2) | table_byte(host, i, 3) << 8);
         host->sirs[sir].bank = table_byte(host, i, 4) & 15;
@@ -160,6 +170,9 @@ bool a3_host_serve(a3_host *host) {
     size_t index = 0;
     if (!find_service(host->cpu.r.pc, &index))
         return false;
+    if (host->hooks->routine)
+        host->hooks->routine(host->hooks->context, a3_host_frame(host)->owner->name.text,
+                             host->cpu.r.pc);
     a3_host_set_carry(host, false);
     if (services[index].run)
         services[index].run(host);
@@ -171,7 +184,10 @@ bool a3_host_serve(a3_host *host) {
 const char *a3_host_symbol(int32_t address) {
     static const char *const upic[] = {"PORTA",  "PORTB",   "STROBE",  "READB",
                                        "STATUS", "DATARDY", "CTRLREG", "CLEAR"};
+    static const char *const acia[] = {"ACIADATA", "ACIASTAT", "ACIACMD", "ACIACTL"};
     size_t index = 0;
+    if (address >= A3_ACIA_ADDRESS && address < A3_ACIA_ADDRESS + 4)
+        return acia[address - A3_ACIA_ADDRESS];
     if (find_service(address, &index))
         return services[index].name;
     if (address >= A3_SLOT_IO && address < A3_SLOT_IO + 8)

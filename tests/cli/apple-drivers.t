@@ -63,6 +63,33 @@ for disk in cpm-boot.po access-3270.dsk; do
     ok "the hard disk driver of $disk keeps its slot" a3scp -c "load $samples/$disk; activate .PROFILE; slot .PROFILE 1
         add .PRINTER --as .P; slot .P 1; open .P; expect error 25"
 done
-fails "a driver without its hardware fails alone" 'touched \$FFEC' a3scp -c "load $samples/example.sos.driver
-    open .PARPRINTER; open .CONSOLE"
+for file in "$samples"/{*.sos.driver,access-3270.dsk,system-utilities.dsk,full-disk.dsk,cpm-boot.po}; do
+    all=$(query '[to_entries[] | select(.value.name == .value.module) | ".\(.key + 1)"] | join(" ")' drivers "$file")
+    run a3scp -c "load $file; activate $all; boot"
+    is "every driver of ${file##*/} gets through init" '0 ' "$status $err"
+done
+ok "a driver without its hardware answers with its own error" a3scp -c "load $samples/plain.sos.driver; activate .SILENTYPE
+    open .SILENTYPE; expect error 28"
+for file in system-utilities.dsk access-3270.dsk example.sos.driver; do
+    says ".CONSOLE of $file" $'\nName\\?\n    Ada L\\.\n$' a3scp -c "load $samples/$file; open .CONSOLE; newline .CONSOLE 0D
+        write .CONSOLE \"junk\\x1cName?\\x1a\\x04\\x01\"; type \"Ada L.\\r\"; read .CONSOLE 20; expect text \"Ada L.\\r\"
+        expect stat violations == 0; screen"
+done
+ok ".AUDIO plays a tone of 60 ticks for a second" a3scp -c "load $samples/access-3270.dsk; activate .AUDIO; open .AUDIO
+    write .AUDIO \"\\x80\\x3f\\x00\\x02\\x3c\\x00\"; expect stat time > 980ms; expect stat time < 1100ms; expect stat violations == 0"
+ok ".GRAFIX draws" a3scp -c "load $samples/access-3270.dsk; activate .GRAFIX; open .GRAFIX
+    write .GRAFIX \"\\x1c\\x1a\\x00\\x00\\xbf\\x00\\x18\\x06\\x00\\xbf\\x00\"; memory 0:2000 2; expect bytes 7F 00; expect stat violations == 0"
+
+broken() { query '[.[] | select(.result == "fail") | .rule | sub(":.*"; "")] | join(",")' -c "load $samples/access-3270.dsk; conform $1"; }
+is "conform finds the faults of 1.01" 'reset,environment' "$(broken .EPSON 2>/dev/null)"
+is "and of 1.30" 'status 1 and control 1,status 3' "$(broken .PARALLEL 2>/dev/null)"
+
+seq 300 >short.txt
+for device in .EPSON .PARALLEL; do
+    for watch in '' 'itrace /dev/null;'; do
+        a3scp -q -c "load $samples/access-3270.dsk; activate $device; use $device mx80; attach 1 mx80 print-time=900us
+            boot; $watch trace run${watch:+2}.vcd; fault offline on after=500 for=7ms; print short.txt --device $device -o /dev/null"
+    done
+    ok "$device: every edge is where it is one instruction at a time" cmp run.vcd run2.vcd
+done
 finish

@@ -14,7 +14,7 @@ make -f "$root/examples/driver/Makefile" ramdisk.o65 >&2 -s
 enter() {
     cd "$(mktemp -dp "$work")" || exit 1
     export HOME=$PWD
-    cp -r "$root"/examples "$root"/examples/* "$root/README.md" "$work"/{boot.dsk,ramdisk.o65} .
+    cp -r "$root"/examples "$root"/examples/* "$root/README.md" "$work"/{boot.dsk,ramdisk.o65,ramdisk.dbg} .
 }
 
 blocks() {

@@ -33,7 +33,7 @@ replies() {
 stops "an endless loop" 'nop|jmp go' 'not returned after 45 s.*NOP.*JMP'
 stops "one that counts" 'inc $D0|bne go|inc $D1|bne go|inc $D2|jmp go' 'not returned after 45 s.*INC'
 stops "an undocumented opcode" '.byte 2' 'opcode \$02 at \$9FFF'
-stops "absent hardware" 'lda $C0F1|rts' 'touched \$C0F1'
+stops "another bank" 'lda #2|sta BANK|rts' 'switched to bank 2.*PC=.... A=02'
 stops "the ROM left in" 'lda #$77|sta ENVIRON|rts' 'ROM switched in'
 stops "seven events" 'lda #7|sta $D0|:ldx at|ldy at+1|jsr $191F|dec $D0|bne :-|rts|at: .word it|it: .byte 1, 0, 0, 0, 0' 'death \$05'
 stops "a byte left on the stack" 'pha|rts' 'stack is unbalanced.*1 byte too many'
@@ -74,6 +74,15 @@ replies "buffers are reached by extended addresses" \
     "lda #2|jsr \$192B|ldx #\$D0|jsr \$192E|ldy #9|sta (\$D0),y|lda #0|lda (\$D0),y|$reply" 02
 replies "extend byte \$86 is the driver's own bank" \
     "lda at|sta \$D0|lda at+1|sec|sbc #\$20|sta \$D1|lda #\$86|sta \$14D1|ldy #0|lda (\$D0),y|$reply|at: .word it|it: .byte \$77" 77
+replies "an absent bank reads FF" "lda #\$20|sta \$D1|lda #\$8A|sta \$14D1|ldy #0|lda (\$D0),y|$reply" FF
+replies "the idle ACIA has only TDRE" "lda \$C0F1|$reply" 10
+# A 6522's timer runs out N + 2 cycles after it is loaded. SOS's call takes 640 us.
+driver 'lda #$10|sta $FFE4|lda #$27|sta $FFE5|:bit $FFED|bvc :-|rts'
+ok "a VIA's timer is polled" a3scp -c 'add t.o65; status .T 0; expect stat time > 11280us; expect stat time < 11320us'
+driver 'lda BANK|sta sir+4|lda #5|ldx at|ldy at+1|jsr ALLOCSIR|lda #$40|sta $FFEB|lda #$E6|sta $FFE4|lda #3|sta $FFE5|lda #$C0|sta $FFEE|rts
+    at: .word sir|sir: .byte 8, 0|.word tick|.byte 0|tick: lda $FFE4|rts'
+ok "and runs free with interrupts" a3scp -c 'add t.o65; status .T 0; wait 100500us; expect stat interrupts == 100'
+ok "which do not hide a stall" a3scp -c 'add t.o65; status .T 0; open .PARALLEL; read .PARALLEL 1; expect error stall'
 driver "lda at|$reply|at: .word here" 'here:'
 a3scp -c 'add t.o65; extract .T t.module' && fixture poke t.module $((2 + 4 + 2 + 0x14)) c0
 ok "page alignment puts the byte after the DCB on a page" a3scp -c 'add t.module; status .T 0; expect bytes 00'

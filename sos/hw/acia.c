@@ -1,0 +1,187 @@
+#include "sos/hw/acia.h"
+
+enum {
+    DTR = 0x01,
+    NO_RECEIVE_IRQ = 0x02,
+    TRANSMITTER = 0x0C,
+    TRANSMIT_IRQ = 0x04,
+    BREAK = 0x0C,
+    ECHO = 0x10
+};
+enum { ERRORS = A3_PARITY_ERROR | A3_FRAMING_ERROR | A3_ACIA_OVERRUN };
+
+/* An idle transmitter interrupts once in each character time, and drivers count their delays by
+ * that. Here it stops after more of them than any delay has, so that a stall can be told. */
+enum { MOST_IDLE_TICKS = 600 };
+
+a3_framing a3_acia_framing(uint8_t control, uint8_t command) {
+    const uint8_t bits = (uint8_t)(8 - (control >> 5 & 3));
+    const a3_parity parity = command & 0x20 ? (a3_parity)(A3_ODD + (command >> 6)) : A3_NO_PARITY;
+    return (a3_framing){a3_bit_time(control), bits,
+                        (control & 0x80) && !(bits == 8 && parity) ? 2 : 1, parity};
+}
+
+static uint8_t enabled_causes(const a3_acia *acia) {
+    if (!(acia->command & DTR))
+        return 0;
+    return A3_ACIA_DCD | A3_ACIA_DSR | (acia->command & NO_RECEIVE_IRQ ? 0 : A3_ACIA_RDRF) |
+           ((acia->command & TRANSMITTER) == TRANSMIT_IRQ ? A3_ACIA_TDRE : 0);
+}
+
+static void interrupt(a3_acia *acia, uint8_t cause) {
+    acia->causes = (acia->causes | cause) & enabled_causes(acia);
+    a3_card_set_irq(&acia->card, acia->causes);
+}
+
+static bool may_send(const a3_acia *acia) {
+    return a3_port_level(&acia->card.port, A3_CTS) && (acia->command & TRANSMITTER) != BREAK;
+}
+
+static void next_character(void *context) {
+    a3_acia *acia = context;
+    acia->last_tick = acia->card.clock->now;
+    if ((acia->command & TRANSMITTER) == BREAK)
+        a3_port_drive(&acia->card.port, A3_PIN(A3_TXD), 0);
+    if (!may_send(acia))
+        return;
+    if (!(acia->status & A3_ACIA_TDRE)) {
+        acia->status |= A3_ACIA_TDRE;
+        a3_uart_send(&acia->uart, acia->outgoing);
+        a3_card_notify(&acia->card);
+    } else if ((enabled_causes(acia) & A3_ACIA_TDRE) && ++acia->idle_ticks < MOST_IDLE_TICKS) {
+        a3_timer_start(acia->card.clock, &acia->tick, a3_character_time(&acia->uart.framing));
+    }
+    interrupt(acia, A3_ACIA_TDRE);
+}
+
+static void wake_transmitter(a3_acia *acia) {
+    const bool has_byte = !(acia->status & A3_ACIA_TDRE);
+    if (acia->uart.send_timer.running || !may_send(acia))
+        return;
+    if (has_byte || (!acia->tick.running && (enabled_causes(acia) & A3_ACIA_TDRE) &&
+                     acia->idle_ticks < MOST_IDLE_TICKS))
+        a3_timer_start(acia->card.clock, &acia->tick, acia->uart.framing.bit);
+}
+
+static void write_data(a3_acia *acia, uint8_t value) {
+    acia->outgoing = value;
+    acia->status &= (uint8_t)~A3_ACIA_TDRE;
+    acia->idle_ticks = 0;
+    wake_transmitter(acia);
+    a3_card_notify(&acia->card);
+}
+
+static void receive(void *owner, uint8_t byte, uint8_t errors) {
+    a3_acia *acia = owner;
+    if (!(acia->command & DTR))
+        return;
+    if (acia->status & A3_ACIA_RDRF) {
+        acia->status |= A3_ACIA_OVERRUN;
+    } else {
+        acia->incoming = byte;
+        acia->status = (uint8_t)((acia->status & ~ERRORS) | errors | A3_ACIA_RDRF);
+    }
+    if (acia->command & ECHO)
+        write_data(acia, byte);
+    acia->idle_ticks = 0;
+    interrupt(acia, A3_ACIA_RDRF);
+    wake_transmitter(acia);
+    a3_card_notify(&acia->card);
+}
+
+/* Plugging a cable in changes the handshake lines too, and tells of no pin. */
+static void input_changed(void *owner, a3_pins changed) {
+    a3_acia *acia = owner;
+    const a3_pins lines =
+                      acia->card.port.sensed & (A3_PIN(A3_CTS) | A3_PIN(A3_DSR) | A3_PIN(A3_DCD)),
+                  moved = lines ^ acia->lines;
+    if (changed & A3_PIN(A3_RXD))
+        a3_uart_edge(&acia->uart);
+    if (!moved)
+        return;
+    acia->lines = lines;
+    acia->idle_ticks = 0;
+    interrupt(acia, moved & ~A3_PIN(A3_CTS) ? A3_ACIA_DSR : 0);
+    wake_transmitter(acia);
+    a3_card_notify(&acia->card);
+}
+
+static void set_command(a3_acia *acia, uint8_t value) {
+    const bool was_break = (acia->command & TRANSMITTER) == BREAK,
+               is_break = (value & TRANSMITTER) == BREAK;
+    acia->command = value;
+    acia->uart.framing = a3_acia_framing(acia->control, value);
+    if (acia->card.clock->now - acia->last_tick > a3_character_time(&acia->uart.framing))
+        acia->idle_ticks = 0;
+    if (was_break != is_break && !acia->uart.send_timer.running)
+        a3_port_drive(&acia->card.port, A3_PIN(A3_TXD), is_break ? 0 : A3_PIN(A3_TXD));
+    a3_port_drive(&acia->card.port, A3_PIN(A3_DTR) | A3_PIN(A3_RTS),
+                  (value & DTR ? A3_PIN(A3_DTR) : 0) |
+                      (value & (TRANSMITTER | ECHO) ? A3_PIN(A3_RTS) : 0));
+    interrupt(acia, 0);
+    wake_transmitter(acia);
+}
+
+static uint8_t read_status(a3_acia *acia) {
+    const unsigned status = acia->status | (acia->causes ? A3_ACIA_IRQ : 0U) |
+                            (acia->lines & A3_PIN(A3_DCD) ? 0U : A3_ACIA_DCD) |
+                            (acia->lines & A3_PIN(A3_DSR) ? 0U : A3_ACIA_DSR);
+    acia->causes = 0;
+    interrupt(acia, 0);
+    return (uint8_t)(acia->lines & A3_PIN(A3_CTS) ? status : status & ~(unsigned)A3_ACIA_TDRE);
+}
+
+static uint8_t card_read(a3_card *card, uint8_t reg) {
+    a3_acia *acia = (a3_acia *)card;
+    switch (reg - A3_ACIA_ON_CARD) {
+    case A3_ACIA_DATA:
+        if (acia->status & A3_ACIA_RDRF)
+            a3_card_notify(card);
+        acia->status &= (uint8_t) ~(A3_ACIA_RDRF | ERRORS);
+        return acia->incoming;
+    case A3_ACIA_STATUS: return read_status(acia);
+    case A3_ACIA_COMMAND: return acia->command;
+    case A3_ACIA_CONTROL: return acia->control;
+    default: return A3_OPEN_BUS;
+    }
+}
+
+static void card_write(a3_card *card, uint8_t reg, uint8_t value) {
+    a3_acia *acia = (a3_acia *)card;
+    switch (reg - A3_ACIA_ON_CARD) {
+    case A3_ACIA_DATA: write_data(acia, value); break;
+    case A3_ACIA_STATUS: /* keeps the parity and the rate */
+        acia->status &= (uint8_t)~A3_ACIA_OVERRUN;
+        set_command(acia, acia->command & 0xE0);
+        break;
+    case A3_ACIA_COMMAND: set_command(acia, value); break;
+    case A3_ACIA_CONTROL:
+        acia->control = value;
+        acia->uart.framing = a3_acia_framing(value, acia->command);
+        break;
+    default: break;
+    }
+}
+
+static void card_reset(a3_card *card) {
+    a3_acia *acia = (a3_acia *)card;
+    acia->status = A3_ACIA_TDRE;
+    acia->control = 0;
+    set_command(acia, 0);
+    a3_timer_stop(card->clock, &acia->tick);
+    a3_uart_stop(&acia->uart);
+}
+
+static const a3_pinout no_printer_pins = {0};
+const a3_card_type a3_acia_type = {"serial", &no_printer_pins, card_read, card_write,
+                                   NULL,     card_reset};
+
+void a3_acia_init(a3_acia *acia, a3_clock *clock) {
+    *acia = (a3_acia){.card = {.type = &a3_acia_type, .clock = clock}};
+    a3_serial_port_init(&acia->card.port, input_changed, acia);
+    a3_uart_init(&acia->uart, clock, &acia->card.port,
+                 &(a3_uart_hooks){receive, next_character, acia});
+    a3_timer_init(&acia->tick, next_character, acia);
+    card_reset(&acia->card);
+    input_changed(acia, 0);
+}

@@ -1,0 +1,76 @@
+#!/bin/bash
+# Breakpoints, symbols, coverage and conform, on the example drivers.
+. "$(dirname "$0")/lib.sh"
+
+example=$root/examples/driver
+# build NAME [SED-SCRIPT]: t.o65 and t.dbg
+build() {
+    sed "${2:-}" "$example/$1.s" >t.s
+    [ -z "${2:-}" ] || ! cmp -s t.s "$example/$1.s" || point "the edit '$2' changes something" 1 ''
+    ca65 -g -I "$example" t.s && ld65 -C "$example/driver.cfg" t.o -o t.o65 --dbgfile t.dbg
+}
+line() { grep -n "$1" t.s | head -1 | cut -d: -f1; }
+lp='add t.o65; symbols t.dbg'
+
+build lp
+says "a label" "stopped in write: breakpoint 1, handler.t.s:$(line ^handler:): handler: ldy offset" a3scp -c "$lp; open .LP; break handler; write .LP A"
+says "a line" "stopped in close.*close \\(t.s:$(line ^close:)\\)" a3scp -c "$lp; break t.s:$(line ^close:); open .LP; close .LP"
+says "a SOS routine, with its argument" 'SYSERR.*A=23' a3scp -c 'add t.o65; break SYSERR; write .LP A'
+says "a card's register" '41 was written to \$C090' a3scp -c 'add t.o65; open .LP; break PORTA; write .LP A'
+entry=$(query '.[0].address' -c 'add t.o65; boot; disasm .LP')
+prints "an address, and a step over two bytes" "$entry $((entry + 2))" sh -c "a3scp --json -c 'add t.o65; boot; break $(printf %X "$entry")
+    open .LP; step' | jq -r .pc | xargs"
+ok "a stopped command ends with its own result" a3scp -c 'add t.o65; boot; break .LP; write .LP A; expect error none; continue; expect error 23'
+ok "and a job goes on as if nothing had been" a3scp -c "$lp; open .LP; break STROBE; write .LP ABC; memory ring+1 1; expect bytes 41
+    expect received \"\"; unbreak; continue; close .LP; expect received ABC"
+says "a handler stops the wait that it interrupts" 'stopped in interrupt' a3scp -c "$lp; open .LP; write .LP \"A\rB\"; break handler; wait 1s"
+fails "the clock stands while it is stopped" "'open' is stopped" a3scp -c 'add t.o65; boot; break .LP; open .LP; wait 1s'
+says "boot drops it" "'open' was dropped" a3scp -c 'add t.o65; boot; break .LP; open .LP; unbreak; boot; open .LP'
+fails "continue needs a stop" 'nothing is stopped' a3scp continue
+ok "memory by bank and by extend byte" a3scp -c 'add t.o65; buffer $81:0200; open .LP; write .LP XY
+    memory 1:2200 2; expect bytes 58 59; memory $80:8200 2; expect bytes 58 59'
+fails "a stall has the label" "loop at close \\(t.s:$(line ^close:)\\)" a3scp -c "$lp; open .LP; fault offline on; write .LP A; close .LP"
+says "and so have disasm and itrace" 'JSR.*; sir_args +close\+8.*A=.*entry \(t.s' a3scp -c "$lp; disasm .LP close 4; itrace -; boot"
+fails "a stale debug file" 'driver of [0-9]+ bytes' a3scp -c 'add .PRINTER; symbols t.dbg'
+fails "and a wrong one" 'no debug file' a3scp symbols t.s
+echo "$lp; open .LP; expect error none" >open.scp
+echo "$lp; open .LP; status .LP 3; expect bytes 00" >status.scp
+missed() { a3scp test --coverage "$@" | grep -c "never executed: t.s:\\($(line ^status:)\\|$(line '^ *dib')\\|$(line ^ring:)\\):"; }
+is "coverage lists a line of code that no script reached" '1 0' "$(missed open.scp) $(missed open.scp status.scp)"
+build lp 's/lda BANK/lda #0/'
+fails "a handler's wrong bank" 'handler at handler.*wrong bank: 0.*bank 6.*PC=.* bank=0' a3scp -c "$lp; open .LP; write .LP AB; close .LP"
+build ramdisk
+ok "repeat" a3scp -c "add t.o65; dwrite .RAM 2 HI; repeat .RAM; dread .RAM 2; repeat .RAM; expect bytes 48 49 $(printf '00 %.0s' {1..510})"
+
+for commands in 'conform .PRINTER' 'conform .PARALLEL' 'replace .PRINTER .PRINTER; conform .PRINTER' \
+    'replace .PARALLEL .PARALLEL; conform .PARALLEL' 'add t.o65; conform .RAM'; do
+    says "$commands" '^ok 1 - .*1\.\.[0-9]+' a3scp -c "$commands"
+done
+build lp
+ok "conform .LP" a3scp -c 'add t.o65; conform .LP'
+while IFS='|' read -r name rule edit; do
+    build "$name" "$edit"
+    fails "$name with $edit" "not ok [0-9]+ - $rule" a3scp -c 'add t.o65; conform .3'
+done <<'END'
+lp|closed|s/fail \$23/nop/
+lp|closed|s/inc opened/nop/
+lp|second open|s/fail \$25/rts/
+lp|unknown request|s/fail \$26/rts/
+lp|unknown status|s/fail \$21/rts/
+lp|zero bytes|s/^done: /nothing: inc COUNT\njmp write\ndone:/;s/^ *jmp write$/lda COUNT\nora COUNT+1\nbne *+5\njmp nothing\njmp write/;/^write:/,$s/lda COUNT\nora.*nothing//
+lp|65,535|s/^write: /write: lda COUNT+1\nand #$7F\nsta COUNT+1\n/
+lp|buffers|s/next_page/inc BUFFER+1/
+lp|close|s/bne close/nop/
+lp|interrupts|s/jmp DEALCSIR/rts/
+lp|interrupts|s/ora ctrlwrd/ora #$80/
+lp|stack|s/^written: /written: pha\n/
+lp|environment|s/^written: /written: lda #$F4\nsta ENVIRON\n/
+lp|environment|s/^written: /written: sed\n/
+lp|memory|s/stx head/stx head\nstx $80/
+lp|paper out|s/and errmask/lda errstat/
+ramdisk|count|s/^ *sta (COUNTED),y//
+ramdisk|parts of blocks|s/bcs odd/clc/
+ramdisk|blocks past the end|s/BLOCKS+1/BLOCKS+2/
+ramdisk|write|s/^ *asl$//
+END
+finish

@@ -1,0 +1,25 @@
+/* Files to print: every encoding, Pascal text, and the study of a capture. */
+#include "tests/fuzz/fuzz.h"
+
+#include <stdio.h>
+
+#include "scp/jobs/capture.h"
+#include "scp/jobs/document.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    FILE *file = must_have(tmpfile());
+    const document_options options = {.upper = (charset)(size % 4)};
+    a3_bytes chunk = {0};
+    a3_error error;
+    require(fwrite(data, 1, size, file) == size && fflush(file) == 0);
+    document *in = document_open(phrase_format("/dev/fd/%d", fileno(file)).text, &options, &error);
+    if (in && document_is_raw(in))
+        study_capture(document_start(in), &(dcb_printer){.columns = 80}, options.upper);
+    while (in && document_next(in, "\r\n", &chunk, &error) && chunk.size)
+        for (size_t i = 0; !document_is_raw(in) && i < chunk.size; i++)
+            require(chunk.data[i] && (chunk.data[i] < 0x80 || code_page_name(options.upper)));
+    a3_bytes_free(&chunk);
+    document_close(in);
+    fclose(file);
+    return 0;
+}
