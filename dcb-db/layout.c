@@ -76,6 +76,13 @@ static bool parse_strobe(const char *text, uint8_t *byte, dcb_error *error) {
     return true;
 }
 
+static bool parse_ctrlwrd(const char *text, uint8_t *byte, dcb_error *error) {
+    if (dcb_has_time_unit(text))
+        return parse_strobe(text, byte, error);
+    return dcb_parse_byte(text, byte, error) ||
+           dcb_fail(error, "%s, or a strobe's width such as 5us", error->message);
+}
+
 /* Rounds up: chapter 4 says that too long is much better than too short. */
 static bool parse_timeout(const char *text, uint8_t *byte, dcb_error *error) {
     uint64_t time = 0;
@@ -156,7 +163,7 @@ static const dcb_field printer_fields[] = {
     {"ERRMASK", DCB_ERRMASK, "", NULL, explain_errmask},
     {"ERRSTAT", DCB_ERRSTAT, "", NULL, explain_errstat},
     {"AUTOLF", DCB_AUTOLF, "on|off", parse_flag, explain_autolf},
-    {"CTRLWRD", DCB_CTRLWRD, "", NULL, explain_ctrlwrd},
+    {"CTRLWRD", DCB_CTRLWRD, "", parse_ctrlwrd, explain_ctrlwrd},
     {"TIMEOUT", DCB_TIMEOUT, "", parse_timeout, explain_timeout},
     {"strobe", DCB_CTRLWRD, "positive|negative|1us|3us|5us|7us|9us|11us|13us|15us", parse_strobe,
      explain_ctrlwrd},

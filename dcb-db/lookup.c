@@ -9,6 +9,11 @@ typedef enum { NO_MATCH, PART, OTHER_NAME, OWN_NAME } match;
 static dcb_text all_aliases(const dcb_profile *profile) {
     static const char *const more[][2] = {
         {"apple-dmp", "ImageWriter, ImageWriter II, Apple ImageWriter, Apple ImageWriter II"},
+        {"ti-810", "Texas Instruments Model 810"},
+        {"centronics-779", "Centronics 700/779, Centronics 779 or 700"},
+        {"centronics-737", "Centronix 730/737, Centronics 730 and 737"},
+        {"printronix-p300", "Printronic P300"},
+        {"ids-440", "IDS 440 or 445 or 460, IDS 440/45/60"},
     };
     dcb_text aliases = profile->figures[DCB_KEY_ALIASES].value;
     for (size_t i = 0; i < DCB_COUNT(more); i++)
@@ -29,12 +34,30 @@ static bool spelling(const dcb_profile *profile, size_t index, dcb_text *text) {
     return index < 2 || *alias;
 }
 
+/* The manuals slash their zeros, and one has a minus sign for a hyphen. */
+static dcb_text fold(const char *name) {
+    dcb_text folded = dcb_fold(name);
+    size_t kept = 0;
+    for (const char *at = folded.text; *at; at++) {
+        if (strncmp(at, "\u2212", 3) == 0)
+            at += 2;
+        else if (strncmp(at, "\u00D8", 2) != 0)
+            folded.text[kept++] = *at;
+        else {
+            folded.text[kept++] = '0';
+            at++;
+        }
+    }
+    folded.text[kept] = '\0';
+    return folded;
+}
+
 static match best_match(const dcb_profile *profile, const char *name) {
-    const dcb_text wanted = dcb_fold(name);
+    const dcb_text wanted = fold(name);
     match best = NO_MATCH;
     dcb_text text;
     for (size_t i = 0; wanted.text[0] && best <= PART && spelling(profile, i, &text); i++) {
-        const dcb_text folded = dcb_fold(text.text);
+        const dcb_text folded = fold(text.text);
         if (strcmp(folded.text, wanted.text) == 0)
             best = i == 0 ? OWN_NAME : OTHER_NAME;
         else if (strstr(folded.text, wanted.text))

@@ -52,8 +52,8 @@ static dcb_text explain_format(const uint8_t *dcb, size_t position) {
 }
 
 static dcb_text explain_delay(const uint8_t *dcb, size_t position) {
-    return dcb_format("waits %u character times after %s", dcb[position],
-                      dcb_choice("CR|LF|FF", position - 2).text);
+    return dcb_format("waits %u character time%s after %s", dcb[position],
+                      dcb[position] == 1 ? "" : "s", dcb_choice("CR|LF|FF", position - 2).text);
 }
 
 static dcb_text explain_protocol(const uint8_t *dcb, size_t position) {
@@ -68,12 +68,13 @@ static dcb_text explain_control(const uint8_t *dcb, size_t position) {
 }
 
 static dcb_text explain_level(const uint8_t *dcb, size_t position) {
-    return dcb_format("%s the sender at %u bytes in the buffer",
-                      position == 8 ? "stops" : "restarts", dcb[position]);
+    return dcb_format("%s the sender at %u byte%s in the buffer",
+                      position == 8 ? "stops" : "restarts", dcb[position],
+                      dcb[position] == 1 ? "" : "s");
 }
 
 static dcb_text explain_block(const uint8_t *dcb, size_t position) {
-    return dcb_format("%u bytes to a block", dcb[position]);
+    return dcb_format("%u byte%s to a block", dcb[position], dcb[position] == 1 ? "" : "s");
 }
 
 static dcb_text explain_handshake(const uint8_t *dcb, size_t position) {

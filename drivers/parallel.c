@@ -294,9 +294,9 @@ static void explain(const a3_driver *driver, a3_error *error) {
     if (!link->base.output.count)
         a3_error_append(error, "nothing more has arrived");
     else
-        a3_error_append(error, "the other end %s (%u bytes are kept in the buffer)",
+        a3_error_append(error, "the other end %s (%u byte%s kept in the buffer)",
                         link->unanswered ? "does not answer the strobe" : "is not ready",
-                        link->base.output.count);
+                        link->base.output.count, link->base.output.count == 1 ? " is" : "s are");
 }
 
 void a3_parallel_driver_dib(uint8_t dib[A3_DIB_DCB + A3_PARALLEL_DCB_SIZE],

@@ -226,7 +226,8 @@ static void explain(const a3_driver *driver, a3_error *error) {
         a3_error_append(error, "no acknowledge has come");
     else
         a3_error_append(error, "the status lines show error $%02X", printer_errors(&printer->base));
-    a3_error_append(error, " (%u bytes are kept in the buffer)", printer->base.output.count);
+    a3_error_append(error, " (%u byte%s kept in the buffer)", printer->base.output.count,
+                    printer->base.output.count == 1 ? " is" : "s are");
 }
 
 void a3_printer_driver_dib(uint8_t dib[A3_DIB_DCB + A3_PRINTER_DCB_SIZE],

@@ -116,6 +116,8 @@ int main(int argc, char **argv) {
     ok = ok && dispatch(s, &line) && session_finish(s) && flush_results(&s->error);
     if (!ok)
         complain(s->error.message);
+    else if (!s->interactive)
+        tell_of_unsaved(s);
     const int status = ok ? EXIT_SUCCESS : s->usage_error ? EXIT_USAGE : EXIT_FAILURE;
     session_destroy(s);
     dcb_store_close(db.store);

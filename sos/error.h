@@ -49,6 +49,10 @@ bool a3_error_place(a3_error *error, const char *format, ...) A3_PRINTF(2, 3);
 
 void a3_error_append(a3_error *error, const char *format, ...) A3_PRINTF(2, 3);
 
+static inline const char *a3_plural(unsigned long long count) {
+    return count == 1 ? "" : "s";
+}
+
 /* A few words for a code, such as "device not open". */
 const char *a3_status_name(a3_status code);
 

@@ -4,6 +4,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "scp/io/table.h"
+
 static void list_code(session *s, const symbol_table *table, const uint8_t *code, size_t size,
                       uint32_t origin, uint32_t start, uint64_t count) {
     json_t *lines = json_array();
@@ -69,26 +71,35 @@ static bool run_itrace(session *s, const arguments *args) {
 }
 
 static bool run_cycles(session *s, const arguments *args) {
+    static const table_column columns[] = {{"DRIVER", -15, 0},
+                                           {"REQUEST", -9, 0},
+                                           {"CALLS", 8, 0},
+                                           {"CYCLES", 12, 2},
+                                           {"EACH", 10, 0},
+                                           {"LAST", 10, 1},
+                                           {0}};
     const a3_bytes *counts = &s->desk.current->profile.counts;
+    text_table table = {.columns = columns};
     json_t *rows = json_array();
     cycle_count count;
     (void)args;
-    if (!s->out.json)
-        say(&s->out, "%-15s %-9s %8s %12s %10s %10s\n", "DRIVER", "REQUEST", "CALLS", "CYCLES",
-            "EACH", "LAST");
     for (size_t at = 0; at < counts->size; at += sizeof count) {
         memcpy(&count, counts->data + at, sizeof count);
-        if (s->out.json)
-            json_add(rows, json_pack("{ss ss so so so}", "driver", count.driver.text, "request",
-                                     count.request, "calls", json_count(count.calls), "cycles",
-                                     json_count(count.cycles), "last", json_count(count.last)));
-        else
-            say(&s->out, "%-15s %-9s %8ju %12ju %10ju %10ju\n", count.driver.text, count.request,
-                (uintmax_t)count.calls, (uintmax_t)count.cycles,
-                (uintmax_t)(count.cycles / count.calls), (uintmax_t)count.last);
+        const uint64_t numbers[] = {count.calls, count.cycles, count.cycles / count.calls,
+                                    count.last};
+        json_add(rows, json_pack("{ss ss so so so}", "driver", count.driver.text, "request",
+                                 count.request, "calls", json_count(count.calls), "cycles",
+                                 json_count(count.cycles), "last", json_count(count.last)));
+        add_cell(&table, "%s", count.driver.text);
+        add_cell(&table, "%s", count.request);
+        for (size_t i = 0; i < COUNT_OF(numbers); i++)
+            add_cell(&table, "%ju", (uintmax_t)numbers[i]);
     }
     if (s->out.json)
         say_json(&s->out, json_incref(rows));
+    else
+        say_table(&s->out, &table);
+    a3_bytes_free(&table.cells);
     json_decref(rows);
     return true;
 }

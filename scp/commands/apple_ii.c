@@ -76,7 +76,8 @@ static bool run_rom(session *s, const arguments *args) {
     setup.has_rom = !same_word(arg(args, 1), "none");
     bool ok = !setup.has_rom || read_binary_file(arg(args, 1), 1 << 16, &dump, &s->error);
     if (ok && setup.has_rom && dump.size != 256 && dump.size != 512)
-        ok = fail(s, "%s has %zu bytes, and a PROM has 256 or 512", arg(args, 1), dump.size);
+        ok = fail(s, "%s has %zu byte%s, and a PROM has 256 or 512", arg(args, 1), dump.size,
+                  plural(dump.size));
     const bool listing = option(args, "--listing") ||
                          (dump.size >= 256 && memcmp(dump.data, "\x18\xB0\x38", 3) == 0);
     for (size_t i = 0; ok && dump.size && i < sizeof setup.rom; i++)

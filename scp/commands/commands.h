@@ -8,6 +8,7 @@ extern const command profile_commands[];
 extern const command wiring_commands[];
 extern const command import_export_commands[];
 extern const command editing_commands[];
+extern const command walk_commands[];
 extern const command configuration_commands[];
 extern const command listing_commands[];
 extern const command system_commands[];
@@ -27,7 +28,9 @@ extern const command install_commands[];
 extern const command print_commands[];
 extern const command mame_commands[];
 extern const command testing_commands[];
+extern const command help_commands[];
 extern const command shell_commands[];
+extern const command folder_commands[];
 
 extern const family families[];
 

@@ -20,7 +20,7 @@ static void say_csv(session *s, json_t *rows) {
         json_put(row, "presets", json_string(list_text(json_object_get(row, "presets")).text));
     }
     csv_format(columns, rows, &text);
-    say(&s->out, "%s", terminated(&text));
+    say_bytes(&s->out, (const char *)text.data, text.size);
     a3_bytes_free(&text);
     json_decref(columns);
 }
@@ -86,10 +86,11 @@ static void say_change(output *out, const json_t *change) {
     char *old = value_text(before, strcmp(field, "comment") == 0),
          *new = value_text(after, strcmp(field, "comment") == 0);
     if (json_is_null(before) || json_is_null(after))
-        say(out, "%s: %s\n", json_member(change, "device"),
-            json_is_null(before) ? "added" : "deleted");
+        say_tinted(out, TINT_CHANGE, "%s: %s\n", json_member(change, "device"),
+                   json_is_null(before) ? "added" : "deleted");
     else
-        say(out, "%s: %s %s -> %s\n", json_member(change, "device"), field, old, new);
+        say_tinted(out, TINT_CHANGE, "%s: %s %s -> %s\n", json_member(change, "device"), field, old,
+                   new);
     free(old);
     free(new);
 }

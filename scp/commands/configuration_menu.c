@@ -3,7 +3,10 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
+#include "scp/config/driver_listing.h"
+#include "scp/io/path.h"
 #include "scp/io/signals.h"
 
 /* False for an empty answer or the end of input, which both mean "go back". */
@@ -61,14 +64,36 @@ static bool has_only_c_drivers(const config *conf) {
     return !conf->origin.path;
 }
 
+/* Several drivers are offered one by one. */
+static bool add_chosen(session *s, const char *path) {
+    a3_driver_file file;
+    char *answer = NULL;
+    if (!read_drivers(path, &file, &s->error) || file.count == 1) {
+        a3_driver_file_free(&file);
+        return RUN(s, "add", "--", path);
+    }
+    say_devices(&s->out, &file);
+    a3_driver_file_free(&file);
+    while (ask_text(s, "Driver number, or all (Return goes on): ", &answer) &&
+           !same_word(answer, "all"))
+        report(s, RUN(s, "add", "--", path,
+                      phrase_format("%s%s", answer[0] == '.' ? "" : ".", answer).text));
+    const bool all = answer && answer[0];
+    free(answer);
+    return !all || RUN(s, "add", "--", path);
+}
+
 static void add_menu(session *s) {
-    char *path = NULL;
+    char *typed = NULL;
     say(&s->out, "\nAdd a Driver File\n");
-    while (ask_text(s, "File, disk image or IMAGE:PATH (Return goes back): ", &path))
-        report(s,
-               RUN(s, has_only_c_drivers(&s->desk.current->config) ? "load" : "add", "--", path) &&
-                   RUN(s, "drivers"));
-    free(path);
+    while (ask_text(s, "File, disk image or IMAGE:PATH (Return goes back): ", &typed)) {
+        char *path = expand_home(typed);
+        report(s, (has_only_c_drivers(&s->desk.current->config) ? RUN(s, "load", "--", path)
+                                                                : add_chosen(s, path)) &&
+                      RUN(s, "drivers"));
+        free(path);
+    }
+    free(typed);
 }
 
 static void delete_menu(session *s) {
@@ -113,7 +138,7 @@ static void system_menu(session *s) {
                             "Number of Disk III Drives|Peripheral Slot Assignments|Standard "
                             "Character Set|Keyboard Layout");
         while (choice == 2 && ask_device(s, "Peripheral Slot Assignments", &name))
-            if (ask_text(s, "Slot, 1 to 4: ", &value))
+            if (ask_text(s, "Slot, 1 to 4, auto or none: ", &value))
                 report(s, RUN(s, "slot", "--", name.text, value));
         if (choice && choice != 2 &&
             ask_text(s, choice == 1 ? "Drives, 1 to 4: " : "File or IMAGE:PATH: ", &value))
@@ -159,7 +184,9 @@ static bool run_menu(session *s, const arguments *args) {
                         : same_word(answer ? answer : "", "quit") ? 'q'
                                                                   : 0;
         free(answer);
-        if (ended && !s->interactive)
+        const bool cancelled = interrupted && isatty(STDIN_FILENO);
+        interrupted = interrupted && !cancelled; /* at a terminal it asks, as Quit does */
+        if (ended && !s->interactive && !cancelled)
             return !config_unsaved(conf) ||
                    fail(s, "the input ended with changes that were not generated");
         if (key >= '1' && key <= '5')

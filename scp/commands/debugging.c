@@ -185,14 +185,18 @@ static bool read_byte(const computer *host, uint32_t address, bool banked, uint8
 }
 
 static void say_rows(output *out, const char *prefix, uint32_t address, const a3_bytes *bytes) {
-    for (size_t at = 0; at < bytes->size; at += ROW) {
-        const size_t count = bytes->size - at < ROW ? bytes->size - at : ROW;
+    const size_t width = terminal_width(stdout), row = !width || width >= 76 ? ROW
+                                                       : width >= 44         ? ROW / 2
+                                                                             : ROW / 4;
+    for (size_t at = 0; at < bytes->size; at += row) {
+        const size_t count = bytes->size - at < row ? bytes->size - at : row;
         char letters[ROW + 1] = {0}, *hex = hex_string(bytes->data + at, count);
         for (size_t i = 0; i < count; i++) {
             const uint8_t code = bytes->data[at + i] & 0x7F;
             letters[i] = (char)(code >= ' ' && code < 0x7F ? code : '.');
         }
-        say(out, "%s%04zX  %-47s  %s\n", prefix, (address & 0xFFFF) + at, hex, letters);
+        say(out, "%s%04zX  %-*s  %s\n", prefix, (address & 0xFFFF) + at, (int)(3 * row - 1), hex,
+            letters);
         free(hex);
     }
 }

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "scp/config/file_types.h"
+#include "scp/io/table.h"
 #include "scp/jobs/disk_files.h"
 
 static bool add_entry(void *context, const a3_entry *entry, a3_error *error) {
@@ -29,17 +30,21 @@ static void say_catalog(session *s, const a3_image *image, const a3_volume_info 
                                     json_count(volume->free_blocks), "files", files));
         return;
     }
-    say(&s->out, "/%s, in %s order%s\n %-7s %6s %8s %-16s %s\n", volume->name,
-        image->dos_order ? "DOS" : "ProDOS", image->locked ? ", locked" : "", "TYPE", "BLOCKS",
-        "BYTES", "MODIFIED", "PATH");
+    static const table_column columns[] = {{" TYPE", -8, 0},     {"BLOCKS", 6, 3}, {"BYTES", 8, 2},
+                                           {"MODIFIED", -16, 1}, {"PATH", -1, 0},  {0}};
+    text_table table = {.columns = columns};
+    say(&s->out, "/%s, in %s order%s\n", volume->name, image->dos_order ? "DOS" : "ProDOS",
+        image->locked ? ", locked" : "");
     for (size_t i = 0; i < json_array_size(files); i++) {
         const json_t *file = json_array_get(files, i);
-        say(&s->out, "%c%-7s %6lld %8lld %-16s %s\n",
-            json_is_true(json_object_get(file, "locked")) ? '*' : ' ', json_member(file, "type"),
-            json_integer_value(json_object_get(file, "blocks")),
-            json_integer_value(json_object_get(file, "size")), json_member(file, "modified"),
-            json_member(file, "path"));
+        add_cell(&table, "%c%s", json_is_true(json_object_get(file, "locked")) ? '*' : ' ',
+                 json_member(file, "type"));
+        add_cell(&table, "%lld", json_integer_value(json_object_get(file, "blocks")));
+        add_cell(&table, "%lld", json_integer_value(json_object_get(file, "size")));
+        add_cell(&table, "%s", json_member(file, "modified"));
+        add_cell(&table, "%s", json_member(file, "path"));
     }
+    say_table(&s->out, &table);
     say(&s->out, "%u of %u blocks free\n", volume->free_blocks, image->volume_blocks);
 }
 

@@ -3,42 +3,12 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "scp/commands/editing_fields.h"
+#include "scp/commands/editing_target.h"
 #include "scp/config/dcb_listing.h"
 #include "scp/config/driver_listing.h"
-
-/* A device or a profile, whichever the name means. */
-typedef struct {
-    phrase name;
-    device dev; /* its `dib` is NULL for a profile */
-    dcb_profile profile;
-    const dcb_layout *layout;
-    const uint8_t *dcb;
-    size_t size;
-    uint8_t profile_dcb[DCB_PRINTER_SIZE];
-} target;
-
-static bool find_target(session *s, const char *name, target *found) {
-    found->dev = (device){0};
-    if (name[0] == '.') {
-        if (!find_device(s, name, &found->dev))
-            return false;
-        found->name = phrase_of(a3_dib_name(found->dev.dib).text);
-        found->layout = device_layout(&found->dev);
-        found->dcb = device_dcb(&found->dev);
-        found->size = device_dcb_size(&found->dev);
-        return true;
-    }
-    if (!find_profile(s, name, &found->profile))
-        return false;
-    dcb_profile_dcb(&found->profile, found->profile_dcb);
-    found->name = phrase_of(found->profile.name);
-    found->layout = dcb_profile_layout(&found->profile);
-    found->dcb = found->profile_dcb;
-    found->size = found->layout->size;
-    return true;
-}
 
 static void say_dcb_sources(output *out, const target *it) {
     const dcb_figure *first = &it->profile.figures[dcb_profile_key_at(&it->profile, 0)];
@@ -71,8 +41,35 @@ static void say_profile(output *out, const target *it) {
         say(out, "%s\n", figures[DCB_KEY_NOTES].value.text);
 }
 
+/* A profile's name has no dot or slash, as a rule, and one that has comes first. */
+static bool names_file(session *s, const char *name) {
+    disk_or_file file = disk_or_file_named(name);
+    dcb_profile profile;
+    const bool exists = strpbrk(name, "./") && access(file.path, F_OK) == 0;
+    disk_or_file_free(&file);
+    return exists && !find_profile(s, name, &profile);
+}
+
+/* FILE .DEV is a device of that file, which is not loaded for it. */
+static bool on_file(session *s, const arguments *args) {
+    config *own = &s->desk.current->config, other;
+    if (args->count == 1)
+        return RUN(s, "drivers", "--", arg(args, 0));
+    if (!config_load(&other, arg(args, 0), &s->error))
+        return false;
+    const config kept = *own;
+    *own = other;
+    const bool ok = RUN(s, args->command->name, "--", joined_args(args, 1).text) ||
+                    a3_error_place(&s->error, "%s", arg(args, 0));
+    config_free(own);
+    *own = kept;
+    return ok;
+}
+
 static bool run_show(session *s, const arguments *args) {
     target it;
+    if (names_file(s, arg(args, 0)))
+        return on_file(s, args);
     if (!find_target(s, joined_args(args, 0).text, &it))
         return false;
     if (s->out.json) {
@@ -89,8 +86,16 @@ static bool run_show(session *s, const arguments *args) {
 
 static bool run_dcb(session *s, const arguments *args) {
     target it;
-    if (!find_target(s, joined_args(args, 0).text, &it))
+    size_t cable = CABLE_STANDARD;
+    if (args->count > 1 && !option(args, "--cable") && names_file(s, arg(args, 0)))
+        return on_file(s, args);
+    if (!find_target(s, joined_args(args, 0).text, &it) ||
+        !get_option_choice(s, args, "--cable", CABLE_NAMES, &cable))
         return false;
+    if (it.dev.dib && option(args, "--cable"))
+        return fail_usage(s, "--cable goes with a profile; a device has the DCB that it has");
+    if (!it.dev.dib)
+        cabled_dcb(&it.profile, (cable_kind)cable, it.profile_dcb);
     set_reply(s, it.dcb, it.size);
     if (s->out.json)
         say_json(&s->out, json_pack("{so so}", "name", json_text(it.name.text), "dcb",
@@ -105,63 +110,6 @@ static bool run_set(session *s, const arguments *args) {
     if (arg(args, 0)[0] != '.')
         return set_profile(s, args);
     return find_device(s, arg(args, 0), &dev) && set_device(s, &dev, args);
-}
-
-typedef enum { NEXT_FIELD, SAME_FIELD, FINISHED, ABANDONED } edit_step;
-
-static edit_step edit_field(session *s, const target *it, uint8_t *dcb, size_t position) {
-    const dcb_field plain = {.name = "byte", .position = position};
-    const dcb_field *field = it->layout ? &it->layout->fields[position] : &plain;
-    const phrase meaning =
-        it->layout ? phrase_format(" (%.120s)", field->explain(dcb, position).text) : (phrase){{0}};
-    char *answer = ask(
-        s, phrase_format("%zu %s%s [%02X]: ", position, field->name, meaning.text, dcb[position])
-               .text);
-    edit_step step = !answer ? ABANDONED : strcmp(answer, ".") == 0 ? FINISHED : NEXT_FIELD;
-    if (step == NEXT_FIELD && answer[0] && !dcb_set_field(field, answer, dcb, &s->db_error)) {
-        complain(s->db_error.message);
-        step = s->interactive ? SAME_FIELD : ABANDONED; /* later answers from a pipe would slip */
-    }
-    free(answer);
-    return step;
-}
-
-/* Only the changed bytes are set, so that another shell's changes to the rest survive. */
-static bool apply_edit(session *s, const char *name, const target *it, const uint8_t *dcb) {
-    words line = {0};
-    add_word(&line, (word){.text = format_string("set")});
-    add_word(&line, (word){.text = format_string("%s", name), .quoted = true});
-    for (size_t i = 0; i < it->size; i++)
-        if (dcb[i] != it->dcb[i])
-            add_word(&line,
-                     (word){.text = it->layout ? format_string("%s=%02X",
-                                                               it->layout->fields[i].name, dcb[i])
-                                               : format_string("%zu=%02X", i, dcb[i])});
-    const bool ok = line.count == 2 || run_command(s, line.items, line.count);
-    if (ok)
-        note(&s->out, "%s: %s%s", it->name.text, dcb_bytes_text(dcb, it->size).text,
-             line.count == 2 ? ", unchanged" : "");
-    free_words(&line);
-    return ok;
-}
-
-static bool run_edit(session *s, const arguments *args) {
-    const phrase name = joined_args(args, 0);
-    target it;
-    if (!find_target(s, name.text, &it))
-        return false;
-    if (!it.size)
-        return fail(s, "%s has no DCB; 'set' changes its name, slot and the rest", it.name.text);
-    uint8_t *dcb = memcpy(allocate(it.size), it.dcb, it.size);
-    note(&s->out, "Editing %s. Return keeps a value, '.' finishes, Ctrl-C drops the changes.",
-         it.name.text);
-    edit_step step = NEXT_FIELD;
-    for (size_t position = 0; position < it.size && step < FINISHED; position += step == NEXT_FIELD)
-        step = edit_field(s, &it, dcb, position);
-    const bool ok = step == ABANDONED ? fail(s, "%s is unchanged", it.name.text)
-                                      : apply_edit(s, name.text, &it, dcb);
-    free(dcb);
-    return ok;
 }
 
 static bool run_use(session *s, const arguments *args) {
@@ -180,7 +128,7 @@ static bool run_use(session *s, const arguments *args) {
         note(&s->out, "slot %u still has the %s on its %s cable; 'attach %u %s' changes that",
              device_slot(&dev), dcb_profile_title(&setup->profile),
              dcb_choice(CABLE_NAMES, setup->cable).text, device_slot(&dev), profile.name);
-    warn_of_driver(a3_dib_name(dev.dib).text, &dev, NULL);
+    warn_of_driver(a3_dib_name(dev.dib).text, &dev, NULL, &s->desk.current->told, true);
     config_edited(s);
     return true;
 }
@@ -230,11 +178,13 @@ static bool run_save(session *s, const arguments *args) {
 }
 
 const command editing_commands[] = {
-    {"show", "TARGET...", "Explain a device or a profile", "show epson-mx80", run_show},
-    {"dcb", "TARGET...", "Print the DCB's bytes alone", "dcb .PRINTER", run_dcb},
+    {"show", "TARGET...", "Explain a device or a profile, or list a disk's drivers",
+     "show epson-mx80", run_show},
+    {"dcb", "TARGET... [--cable " CABLE_NAMES "]", "Print the DCB's bytes alone", "dcb .PRINTER",
+     run_dcb},
     {"set", "TARGET FIELD [VALUE...]", "Change fields, by byte or by meaning",
      "set .PRINTER strobe 5us timeout 990us", run_set},
-    {"edit", "TARGET...", "Walk through the DCB's fields, as SCP does", "edit .PRINTER", run_edit},
+
     {"use", ".DEV PROFILE... [--cable " CABLE_NAMES "]", "Give a device a profile's DCB",
      "use .PRINTER ti-810 --cable apple2", run_use},
     {"save", ".DEV PROFILE", "Keep a device's DCB as a profile", "save .PRINTER my-printer",

@@ -172,7 +172,7 @@ static void warn_of_device(const session *s, const device *dev) {
         on_desk ? phrase_format("%s, with the %.60s in slot %u", a3_dib_name(dev->dib).text,
                                 dcb_profile_title(&setup->profile), slot)
                 : phrase_of(a3_dib_name(dev->dib).text);
-    warn_of_driver(name.text, dev, on_desk ? &figures : NULL);
+    warn_of_driver(name.text, dev, on_desk ? &figures : NULL, &s->desk.current->told, true);
 }
 
 bool set_device(session *s, const device *dev, const arguments *args) {

@@ -106,7 +106,7 @@ static bool show_arrivals(session *s, const terminal *program, size_t *count) {
         return !*count || a3_sos_write(program->sos, program->reference, bytes, *count, &s->error);
     for (size_t i = 0; i < *count; i++)
         bytes[i] = bytes[i] == '\r' ? '\n' : bytes[i] ? bytes[i] : ' ';
-    say(&s->out, "%s", (const char *)bytes);
+    say_bytes(&s->out, (const char *)bytes, *count);
     return flush_results(&s->error);
 }
 

@@ -7,9 +7,10 @@
 #include "scp/config/dcb_listing.h"
 #include "scp/config/make_room.h"
 #include "scp/jobs/diagnosis.h"
+#include "scp/jobs/doctor_link.h"
 #include "scp/jobs/doctor_serial.h"
 
-enum { BAR_WIDTH = 20 };
+enum { BAR_WIDTH = 20, CHART_WIDTH = 68, NARROW_BAR = 5 };
 
 static bool find_patient(session *s, const a3_driver_file *drivers, const char *name, device *dev) {
     active_computer(s);
@@ -37,8 +38,9 @@ static void say_findings(output *out, const json_t *findings, const config *disk
                                : json_member(finding, "fix"),
                    *level = json_member(finding, "level");
         const bool named = !printer[0] || strstr(json_member(finding, "message"), printer);
-        say(out, "%s: %s%s%s%s\n", level, json_member(finding, "message"), named ? "" : " (",
-            named ? "" : printer, named ? "" : ")");
+        say_tinted(out, strcmp(level, "fault") == 0 ? TINT_FAULT : TINT_NONE, "%s: %s%s%s%s\n",
+                   level, json_member(finding, "message"), named ? "" : " (", named ? "" : printer,
+                   named ? "" : ")");
         if (fix[0])
             say(out, "  fix: %s\n", fix);
         if (strcmp(level, "fault") == 0 && fix[0]) {
@@ -51,6 +53,22 @@ static void say_findings(output *out, const json_t *findings, const config *disk
         say(out, "To mend the disk: %s\n", line);
     free(line);
     a3_bytes_free(&fixes);
+}
+
+static bool examine_link(session *s, const doctor_options *options, const config *disk,
+                         const char *disk_name) {
+    const a3_device_name name = a3_dib_name(options->dev.dib);
+    json_t *findings = doctor_link(disk ? NULL : &s->desk, options);
+    const size_t faults = count_faults(findings);
+    if (s->out.json)
+        say_json(&s->out, json_pack("{ss sb sn sO}", "device", name.text, "ok", !faults, "printer",
+                                    "findings", findings));
+    else
+        say_findings(&s->out, findings, disk, disk_name);
+    if (!s->out.json && !faults)
+        say(&s->out, "%s moves bytes correctly, both ways\n", name.text);
+    json_decref(findings);
+    return !faults || fail(s, "%s: %zu fault%s found", name.text, faults, plural(faults));
 }
 
 static bool examine(session *s, const doctor_options *options, const config *disk,
@@ -101,6 +119,14 @@ static bool run_doctor(session *s, const arguments *args) {
                               .cable = (cable_kind)cable};
     const a3_device_name serial = usual_serial_driver(active_computer(s));
     const char *name = given[0] || given[1] || !serial.text[0] ? given[1] : serial.text;
+    if (name && file_device(options.drivers, name, &options.dev, &s->error) &&
+        device_layout(&options.dev) == &dcb_parallel_layout) {
+        const bool sound = option(args, "--printer")
+                               ? fail_usage(s, "%s is a link, and takes no --printer", name)
+                               : examine_link(s, &options, given[0] ? &disk : NULL, given[0]);
+        config_free(&disk);
+        return sound;
+    }
     const bool ok = (find_patient(s, options.drivers, name, &options.dev) ||
                      (options.dev.dib && device_is_serial(&options.dev)) ||
                      (given[0] && a3_error_place(&s->error, "%s", given[0]))) &&
@@ -115,26 +141,28 @@ static double number_of(const json_t *row, const char *key) {
     return json_number_value(json_object_get(row, key));
 }
 
-static phrase bar(const json_t *rows, const json_t *row, const char *key) {
+static phrase bar(const json_t *rows, const json_t *row, const char *key, int width) {
     double most = 0;
     for (size_t i = 0; i < json_array_size(rows); i++)
         most = number_of(json_array_get(rows, i), key) > most
                    ? number_of(json_array_get(rows, i), key)
                    : most;
-    return phrase_format("%.*s",
-                         most > 0 ? (int)(BAR_WIDTH * number_of(row, key) / most + 0.99) : 0,
+    return phrase_format("%.*s", most > 0 ? (int)(width * number_of(row, key) / most + 0.99) : 0,
                          "####################");
 }
 
 static void say_chart(output *out, const json_t *rows) {
-    say(out, "\n%-12s %-26s %s\n", "TIMEOUT", "INTERRUPTS, THREE LINES", "CPU");
+    const bool narrow = terminal_width(stdout) && terminal_width(stdout) < CHART_WIDTH;
+    const int width = narrow ? NARROW_BAR : BAR_WIDTH;
+    say(out, "\n%-12s %-*s %s\n", "TIMEOUT", width + 6,
+        narrow ? "INTERRUPTS" : "INTERRUPTS, THREE LINES", "CPU");
     for (size_t i = 0; i < json_array_size(rows); i++) {
         const json_t *row = json_array_get(rows, i);
-        say(out, "%c%s %5.0fus  %3.0f %-20s   %6.2f%% %s\n",
+        say(out, "%c%s %5.0fus  %3.0f %-*s   %6.2f%% %s\n",
             json_is_true(json_object_get(row, "chosen")) ? '>' : ' ', json_member(row, "timeout"),
-            number_of(row, "time_us"), number_of(row, "interrupts"),
-            bar(rows, row, "interrupts").text, number_of(row, "cpu_percent"),
-            bar(rows, row, "cpu_percent").text);
+            number_of(row, "time_us"), number_of(row, "interrupts"), width,
+            bar(rows, row, "interrupts", width).text, number_of(row, "cpu_percent"),
+            bar(rows, row, "cpu_percent", width).text);
     }
 }
 

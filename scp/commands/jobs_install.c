@@ -41,7 +41,8 @@ static bool find_disks_and_profile(session *s, const arguments *args, size_t *fi
 static phrase cable_text(const install_options *options) {
     const dcb_profile *profile = &options->profile;
     if (dcb_profile_layout(profile) != &dcb_printer_layout)
-        return phrase_of("the 40-pin cable of the manual's Table 5-2");
+        return phrase_of("the 40-pin cable of the manual's Table 5-2; 'a3scp wiring "
+                         "parallel-binary' shows the pins");
     char *name = command_word(profile->name);
     const phrase pins =
         profile->figures[DCB_KEY_WIRING].value.text[0]

@@ -28,7 +28,7 @@ static bool choose_setup(session *s, const arguments *args, const device *dev,
         return false;
     const dcb_printer figures = cabled_figures(&options->printer.profile, options->printer.cable);
     if (dev)
-        warn_of_driver(a3_dib_name(dev->dib).text, dev, &figures);
+        warn_of_driver(a3_dib_name(dev->dib).text, dev, &figures, &s->desk.current->told, false);
     return true;
 }
 

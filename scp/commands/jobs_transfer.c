@@ -35,8 +35,8 @@ static bool run_transfer(session *s, const arguments *args) {
         say_json(&s->out, json_pack("{so so}", "bytes", json_count(result.bytes), "time_us",
                                     json_count(result.time / A3_US)));
     else if (!names_stdout(options.output.path))
-        note(&s->out, "%s: %ju bytes crossed in %s", options.output.path, (uintmax_t)result.bytes,
-             duration_text(result.time).text);
+        note(&s->out, "%s: %ju byte%s crossed in %s", options.output.path, (uintmax_t)result.bytes,
+             plural(result.bytes), duration_text(result.time).text);
     return true;
 }
 

@@ -10,6 +10,7 @@
 #include "dcb-db/lookup.h"
 #include "dcb-db/presets.h"
 #include "scp/config/dcb_listing.h"
+#include "scp/io/table.h"
 
 /* True if setting FIELD to VALUE would change nothing. `*understood` is set if it can be set. */
 static bool has_value(session *s, const dcb_profile *profile, const char *name, const char *value,
@@ -58,15 +59,20 @@ static const char *standing(const dcb_profile *profile) {
 }
 
 static void say_profiles(session *s, const dcb_profiles *list) {
+    static const table_column columns[] = {{NULL, -17, 0}, {NULL, -15, 0}, {NULL, -1, 1}, {0}};
+    text_table table = {.columns = columns};
     json_t *array = json_array();
     for (size_t i = 0; i < list->count; i++) {
         const dcb_profile *profile = &list->items[i];
-        if (s->out.json)
+        if (s->out.json) {
             json_add(array, json_profile(profile));
-        else
-            say(&s->out, "%-17s %-15s %s%s\n", profile->name, profile_dcb_text(profile).text,
-                dcb_profile_title(profile), standing(profile));
+            continue;
+        }
+        add_cell(&table, "%s", profile->name);
+        add_cell(&table, "%s", profile_dcb_text(profile).text);
+        add_cell(&table, "%s%s", dcb_profile_title(profile), standing(profile));
     }
+    say_table(&s->out, &table);
     if (s->out.json)
         say_json(&s->out, json_incref(array));
     json_decref(array);

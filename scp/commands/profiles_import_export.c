@@ -82,7 +82,7 @@ static bool run_export(session *s, const arguments *args) {
     if (names_stdout(path))
         say(&s->out, "%s", terminated(&text));
     else if ((ok = write_file(&to, text.data, text.size, &s->error)))
-        note(&s->out, "%s: %zu profiles", path, all.count);
+        note(&s->out, "%s: %zu profile%s", path, all.count, plural(all.count));
     if (ok && (all.count > IMPORT_ROWS_LIMIT || text.size > IMPORT_LIMIT))
         warn("that is more than one import takes; split the file to import it, or copy the "
              "database instead");

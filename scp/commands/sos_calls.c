@@ -358,10 +358,11 @@ static bool run_devinfo(session *s, const arguments *args) {
                                          it.number, dib[A3_DIB_SLOT], dib[A3_DIB_UNIT]),
                             json_sprintf("type %02X, subtype %02X: %s", dib[A3_DIB_TYPE],
                                          dib[A3_DIB_SUBTYPE], device_kind(&dev).text),
-                            json_sprintf("maker %s, release %s, %u blocks",
+                            json_sprintf("maker %s, release %s, %u block%s",
                                          maker_text(a3_word(dib + A3_DIB_MANUFACTURER)).text,
                                          release_text(a3_word(dib + A3_DIB_RELEASE)).text,
-                                         a3_word(dib + A3_DIB_BLOCKS))));
+                                         a3_word(dib + A3_DIB_BLOCKS),
+                                         plural(a3_word(dib + A3_DIB_BLOCKS)))));
     return true;
 }
 

@@ -2,7 +2,7 @@
 
 const family families[] = {
     {"Profiles", {profile_commands, wiring_commands, import_export_commands}},
-    {"Editing", {editing_commands}},
+    {"Editing", {editing_commands, walk_commands}},
     {"Configuration",
      {configuration_commands, listing_commands, system_commands, generate_commands, menu_commands}},
     {"Disks", {disk_commands}},
@@ -13,6 +13,6 @@ const family families[] = {
     {"Apple II", {apple_ii_commands}},
     {"Jobs", {install_commands, print_commands, transfer_commands, doctor_commands, mame_commands}},
     {"Testing", {testing_commands}},
-    {"Shell", {shell_commands}},
+    {"Shell", {help_commands, folder_commands, shell_commands}},
     {NULL, {NULL}},
 };

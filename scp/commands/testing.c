@@ -1,8 +1,10 @@
 /* Scripts, expectations and TAP. */
 #include "scp/commands/commands.h"
 
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "scp/desk/stats.h"
 #include "scp/io/signals.h"
@@ -264,6 +266,7 @@ static bool run_coverage(session *s, const arguments *args) {
 
 static void test_script(const session *s, const char *path, database *db, tally *tap,
                         json_t *coverage) {
+    const int folder = open(".", O_PATH | O_CLOEXEC); /* a script may `cd` */
     session *fresh = session_create(s->commands, db);
     fresh->out.silent = true;
     fresh->tap = tap;
@@ -276,6 +279,8 @@ static void test_script(const session *s, const char *path, database *db, tally 
          i++)
         debugger_coverage(&fresh->desk.computers[i]->profile.debug, coverage);
     session_destroy(fresh);
+    if (folder >= 0 && (fchdir(folder) | close(folder)) != 0)
+        tap_point(tap, false, "cannot go back to the folder that the test began in");
 }
 
 static bool run_test(session *s, const arguments *args) {

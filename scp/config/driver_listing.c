@@ -6,6 +6,7 @@
 #include "dcb-db/kinds.h"
 #include "drivers/twins.h"
 #include "scp/config/dcb_listing.h"
+#include "scp/io/table.h"
 
 phrase release_text(uint16_t release) {
     return phrase_format(release & 15 ? "%X.%02X%X" : "%X.%02X", release >> 12, release >> 4 & 0xFF,
@@ -73,23 +74,39 @@ void say_device(output *out, const device *dev) {
 }
 
 void say_devices(output *out, const a3_driver_file *file) {
+    static const table_column columns[] = {{"", 2, 0},
+                                           {"NAME", -15, 0},
+                                           {"TYPE", -5, 5},
+                                           {"", -16, 6},
+                                           {"SLOT", -4, 0},
+                                           {"STATE", -8, 0},
+                                           {"MAKER", -14, 3},
+                                           {"RELEASE", -7, 4},
+                                           {"SIZE", 5, 2},
+                                           {"COMMENT", -1, 1},
+                                           {0}};
+    text_table table = {.columns = columns};
     size_t number = 0;
-    say(out, "%2s %-15s %-22s %-4s %-8s %-14s %-7s %5s %s\n", "", "NAME", "TYPE", "SLOT", "STATE",
-        "MAKER", "RELEASE", "SIZE", "COMMENT");
     for (device dev = {0}; next_device(file, &dev);) {
         const uint8_t *dib = dev.dib;
         char *comment = dev.index
                             ? format_string("(part of %s)", a3_dib_name(dev.module->code.data).text)
                             : comment_text(dev.module);
-        const phrase size = dev.index              ? phrase_format("-")
-                            : dev.module->dib_only ? phrase_format("C")
-                                                   : phrase_format("%zu", dev.module->code.size);
-        say(out, "%2zu %-15s %02X/%02X %-16s %-4s %-8s %-14s %-7s %5s%s%s\n", ++number,
-            a3_dib_name(dib).text, dib[A3_DIB_TYPE], dib[A3_DIB_SUBTYPE], device_kind(&dev).text,
-            slot_text(&dev).text, a3_dib_active(dib) ? "active" : "inactive",
-            maker_text(a3_word(dib + A3_DIB_MANUFACTURER)).text,
-            release_text(a3_word(dib + A3_DIB_RELEASE)).text, size.text, comment[0] ? " " : "",
-            comment);
+        add_cell(&table, "%zu", ++number);
+        add_cell(&table, "%s", a3_dib_name(dib).text);
+        add_cell(&table, "%02X/%02X", dib[A3_DIB_TYPE], dib[A3_DIB_SUBTYPE]);
+        add_cell(&table, "%s", device_kind(&dev).text);
+        add_cell(&table, "%s", slot_text(&dev).text);
+        add_cell(&table, "%s", a3_dib_active(dib) ? "active" : "inactive");
+        add_cell(&table, "%s", maker_text(a3_word(dib + A3_DIB_MANUFACTURER)).text);
+        add_cell(&table, "%s", release_text(a3_word(dib + A3_DIB_RELEASE)).text);
+        add_cell(&table,
+                 dev.index              ? "-"
+                 : dev.module->dib_only ? "C"
+                                        : "%zu",
+                 dev.module->code.size);
+        add_cell(&table, "%s", comment);
         free(comment);
     }
+    say_table(out, &table);
 }

@@ -141,12 +141,12 @@ static void check_table(json_t *findings, const a3_driver_file *file, size_t dri
             phrase_format("there is no active .CONSOLE, which all but a few programs need"));
     if (devices > A3_MAX_DEVICES)
         add(findings, "error", NULL,
-            phrase_format("too many devices: %zu with the %zu drives, and SOS holds %d", devices,
-                          drives, A3_MAX_DEVICES));
+            phrase_format("too many devices: %zu with the %zu drive%s, and SOS holds %d", devices,
+                          drives, plural(drives), A3_MAX_DEVICES));
     if (block_devices > A3_MAX_BLOCK_DEVICES)
         add(findings, "error", NULL,
-            phrase_format("too many block devices: %zu with the %zu drives, and SOS holds %d",
-                          block_devices, drives, A3_MAX_BLOCK_DEVICES));
+            phrase_format("too many block devices: %zu with the %zu drive%s, and SOS holds %d",
+                          block_devices, drives, plural(drives), A3_MAX_BLOCK_DEVICES));
     if (bootable && !a3_driver_file_has(file, A3_CHARACTER_SET))
         add(findings, "warning", NULL,
             phrase_format(
@@ -236,11 +236,23 @@ char *finding_text(const json_t *finding) {
                          json_member(finding, "message"));
 }
 
-void warn_of_driver(const char *name, const device *dev, const dcb_printer *printer) {
+/* Notes that it has now been told. */
+static bool was_told(a3_bytes *told, const device *dev, const char *finding) {
+    char *entry = format_string("\n%s %s\n", a3_dib_name(dev->dib).text, finding);
+    const bool known = told->size && memmem(told->data, told->size, entry, strlen(entry));
+    if (!known)
+        append_bytes(told, entry, strlen(entry));
+    free(entry);
+    return known;
+}
+
+void warn_of_driver(const char *name, const device *dev, const dcb_printer *printer, a3_bytes *told,
+                    bool again) {
     const dcb_findings both[] = {check_for_printer(dev, printer), check_release(dev)};
     for (size_t part = 0; part < COUNT_OF(both); part++)
         for (size_t i = 0; i < both[part].count; i++)
-            warn("%s: %s", name, both[part].items[i].text);
+            if (!was_told(told, dev, both[part].items[i].text) || again)
+                warn("%s: %s", name, both[part].items[i].text);
 }
 
 size_t tell_findings(output *out, json_t *findings, bool as_results) {
@@ -252,7 +264,7 @@ size_t tell_findings(output *out, json_t *findings, bool as_results) {
     for (size_t i = 0; !(as_results && out->json) && i < json_array_size(findings); i++) {
         char *text = finding_text(json_array_get(findings, i));
         if (as_results)
-            say(out, "%s\n", text);
+            say_tinted(out, text[0] == 'e' ? TINT_FAULT : TINT_NONE, "%s\n", text);
         else
             tell("", text);
         free(text);

@@ -63,6 +63,7 @@ void desk_free(desk *table) {
         for (size_t slot = 1; slot <= SERIAL_PORT; slot++)
             bay_clear(&host->bays[slot]);
         config_free(&host->config);
+        a3_bytes_free(&host->told);
         debugger_free(&host->profile.debug);
         free(host);
     }

@@ -22,6 +22,7 @@ typedef struct {
     a3_time started;
     a3_apple2 apple;
     a3_bytes screen;     /* what the Apple II has shown, or the latest of it */
+    a3_bytes told;       /* the warnings about DCBs that have been given */
     bool printer_chosen; /* by the user, in this run */
     bool stale;          /* edited since the boot */
     bool job_failed;     /* its leftovers must not reach the next job */

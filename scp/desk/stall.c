@@ -120,10 +120,10 @@ static void explain_link(const desk *table, const computer *host, const bay *slo
     explain_polarity(slot, &other->bays[2], error);
     explain_polarity(&other->bays[2], slot, error);
     if (!other->bays[2].card.upic.data_ready)
-        a3_error_append(
-            error,
-            "; machine %c holds the sender back, with %u bytes in its input buffer, until it reads",
-            other->name, driver->levels.input);
+        a3_error_append(error,
+                        "; machine %c holds the sender back, with %u byte%s in its input buffer, "
+                        "until it reads",
+                        other->name, driver->levels.input, plural(driver->levels.input));
 }
 
 bool explain_stall(const desk *table, const computer *host, const char *device_name,

@@ -80,19 +80,35 @@ static void add_column(a3_bytes *rows, const moment *before, const moment *now, 
     add_cell(&rows[TIME_ROW], before == now ? ' ' : '|', time.text, ' ', width);
 }
 
-static void draw(output *out, const lines *wires, const moments *all, size_t first) {
+enum { NAME_WIDTH = 7 };
+
+/* Prints the first `size` columns of the rows, and empties them. */
+static void say_strip(output *out, const lines *wires, a3_bytes *rows, size_t size) {
     const char *const names[ROWS] = {"DATA", "", "STROBE", "", wires->reply_name, "us"};
-    a3_bytes rows[ROWS] = {0};
-    for (size_t i = first; i < all->count; i++)
-        add_column(rows, &all->items[i > first ? i - 1 : i], &all->items[i],
-                   i + 1 < all->count ? &all->items[i + 1] : NULL, i == first);
-    say(out, "%s\n", wires->title);
     for (size_t i = 0; i < ROWS; i++) {
-        while (rows[i].size && rows[i].data[rows[i].size - 1] == ' ')
+        for (rows[i].size = size; rows[i].size && rows[i].data[rows[i].size - 1] == ' ';)
             rows[i].size--;
-        say(out, "%-7s%s\n", names[i], terminated(&rows[i]));
+        say(out, "%-*s%s\n", NAME_WIDTH, names[i], terminated(&rows[i]));
         a3_bytes_free(&rows[i]);
     }
+}
+
+/* A picture too wide for the terminal goes on in a strip below. */
+static void draw(output *out, const lines *wires, const moments *all, size_t first) {
+    const size_t width = terminal_width(stdout);
+    a3_bytes rows[ROWS] = {0};
+    say(out, "%s\n", wires->title);
+    for (size_t i = first; i < all->count;) {
+        const size_t drawn = rows[0].size;
+        add_column(rows, &all->items[i > first ? i - 1 : i], &all->items[i],
+                   i + 1 < all->count ? &all->items[i + 1] : NULL, !drawn);
+        if (width && drawn && NAME_WIDTH + rows[0].size > width) {
+            say_strip(out, wires, rows, drawn);
+            say(out, "\n");
+        } else
+            i++;
+    }
+    say_strip(out, wires, rows, rows[0].size);
 }
 
 static json_t *json_moments(const lines *wires, const moments *all, size_t first) {

@@ -6,45 +6,46 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "scp/io/utf8.h"
-
 enum { TRANSCRIPT_MAX = 1 << 20 };
 
-/* Errors are sticky in the stream, and flush_results looks for them. */
-static void put_bytes_safely(FILE *stream, const char *text, size_t size) {
-    const uint8_t *at = (const uint8_t *)text, *end = at + size, *clean = at;
-    while (at < end) {
-        const size_t length = utf8_length(at, (size_t)(end - at));
-        const uint32_t code = length ? utf8_decode(at, length) : 0;
-        if ((code >= ' ' && code < 0x7F) || code >= 0xA0 || code == '\n' || code == '\t') {
-            at += length;
-            continue;
-        }
-        fwrite(clean, 1, (size_t)(at - clean), stream);
-        fprintf(stream, "\\x%02x", *at++);
-        clean = at;
-    }
-    fwrite(clean, 1, (size_t)(end - clean), stream);
-}
-
-void put_safely(FILE *stream, const char *text) {
-    put_bytes_safely(stream, text, strlen(text));
+static void record(output *out, const char *text, size_t size) {
+    if (out->transcript.size < TRANSCRIPT_MAX)
+        append_bytes(&out->transcript, text, size);
+    out->mid_line = size ? text[size - 1] != '\n' : out->mid_line;
 }
 
 void say_bytes(output *out, const char *text, size_t size) {
-    if (out->transcript.size < TRANSCRIPT_MAX)
-        append_bytes(&out->transcript, text, size);
+    record(out, text, size);
     if (!out->silent)
         put_bytes_safely(out->diverted ? stderr : stdout, text, size);
+}
+
+static void say_list(output *out, tint colour, const char *format, va_list args) A3_PRINTF(3, 0);
+
+static void say_list(output *out, tint colour, const char *format, va_list args) {
+    char *text = format_list(format, args);
+    const size_t size = strlen(text);
+    if (out->json || out->silent || out->mid_line || !size || text[size - 1] != '\n') {
+        say_bytes(out, text, size);
+    } else {
+        record(out, text, size);
+        put_lines(out->diverted ? stderr : stdout, text, colour);
+    }
+    free(text);
 }
 
 void say(output *out, const char *format, ...) {
     va_list args;
     va_start(args, format);
-    char *text = format_list(format, args);
+    say_list(out, TINT_NONE, format, args);
     va_end(args);
-    say_bytes(out, text, strlen(text));
-    free(text);
+}
+
+void say_tinted(output *out, tint colour, const char *format, ...) {
+    va_list args;
+    va_start(args, format);
+    say_list(out, colour, format, args);
+    va_end(args);
 }
 
 void say_json(output *out, json_t *value) {
@@ -61,11 +62,15 @@ void say_json(output *out, json_t *value) {
     json_decref(value);
 }
 
-void tell(const char *prefix, const char *text) {
+static void tell_tinted(const char *prefix, const char *text, tint colour) {
+    char *line = format_string("%s%s\n", prefix, text);
     fflush(stdout);
-    fputs(prefix, stderr);
-    put_safely(stderr, text);
-    fputc('\n', stderr);
+    put_lines(stderr, line, colour);
+    free(line);
+}
+
+void tell(const char *prefix, const char *text) {
+    tell_tinted(prefix, text, TINT_NONE);
 }
 
 void note(const output *out, const char *format, ...) {
@@ -89,7 +94,7 @@ void warn(const char *format, ...) {
 }
 
 void complain(const char *message) {
-    tell("a3scp: ", message);
+    tell_tinted("a3scp: ", message, TINT_FAULT);
 }
 
 bool flush_results(a3_error *error) {

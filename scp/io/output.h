@@ -5,17 +5,20 @@
 #include <stdio.h>
 
 #include "scp/io/json.h"
+#include "scp/io/terminal.h"
 
 typedef struct {
-    bool json;           /* queries print JSON */
-    bool quiet;          /* no notes and no progress */
-    bool silent;         /* under `test`: stdout is for TAP alone */
-    bool diverted;       /* stdout is a bridge's, so results go to stderr */
+    bool json;     /* queries print JSON */
+    bool quiet;    /* no notes and no progress */
+    bool silent;   /* under `test`: stdout is for TAP alone */
+    bool diverted; /* stdout is a bridge's, so results go to stderr */
+    bool mid_line;
     a3_bytes transcript; /* the start of what the last command printed, for `expect text` */
 } output;
 
-/* Results, on stdout. */
+/* Results, on stdout. Whole lines are fitted to a terminal, but not by `say_bytes`. */
 void say(output *out, const char *format, ...) A3_PRINTF(2, 3);
+void say_tinted(output *out, tint colour, const char *format, ...) A3_PRINTF(3, 4);
 void say_bytes(output *out, const char *text, size_t size);
 void say_hex(output *out, const uint8_t *bytes, size_t size);
 /* Prints the value and takes it over. */
@@ -25,8 +28,6 @@ void note(const output *out, const char *format, ...) A3_PRINTF(2, 3);
 void warn(const char *format, ...) A3_PRINTF(1, 2);
 void complain(const char *message);
 void tell(const char *prefix, const char *text);
-/* Writes text with every control character but newline and tab made visible. */
-void put_safely(FILE *stream, const char *text);
 /* Fails if anything written to stdout was lost. */
 bool flush_results(a3_error *error);
 

@@ -54,7 +54,7 @@ bool has_extension(const char *path, const char *extension) {
 }
 
 const char *plural(uint64_t count) {
-    return count == 1 ? "" : "s";
+    return a3_plural(count);
 }
 
 phrase duration_text(uint64_t nanoseconds) {

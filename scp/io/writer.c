@@ -11,6 +11,7 @@
 #include <sys/xattr.h>
 #include <unistd.h>
 
+#include "scp/io/path.h"
 #include "scp/io/precious.h"
 #include "scp/io/signals.h"
 
@@ -192,11 +193,15 @@ static bool may_finish(const writer *out, a3_error *error) {
 }
 
 bool writer_open(writer *out, const destination *to, a3_error *error) {
+    /* A trace stays open across a `cd`. */
+    char *path = strcmp(to->path, "-") == 0 || !to->path[0] ? format_string("%s", to->path)
+                                                            : absolute_path(to->path);
     *out = (writer){
         .name = format_string("%s", strcmp(to->path, "-") == 0 ? "to standard output" : to->path),
-        .target = follow_links(to->path),
+        .target = follow_links(path),
         .force = to->force,
         .kind = to->kind};
+    free(path);
     out->stream = open_target(out, to);
     bool ok = (out->stream || fail_with_errno(out, error)) && may_finish(out, error);
     if (ok && out->stream == stdout && to->terminal &&

@@ -183,8 +183,8 @@ bool bench_got(bench *it, size_t start, size_t size) {
         same++;
     return !it->delivers || (same == size && count == size) ||
            a3_fail(&it->why,
-                   "of %zu bytes written, %zu arrived, and the first %zu of them are right", size,
-                   count, same);
+                   "of %zu byte%s written, %zu arrived, and the first %zu of them are right", size,
+                   plural(size), count, same);
 }
 
 bool bench_offer(bench *it, size_t size) {

@@ -13,7 +13,7 @@ static bool has_printer(const bay *slot) {
 }
 
 /* A block device keeps its slot's interrupt from the boot on, so the printer's open gives $25. */
-static void check_driver(const doctor_options *options, json_t *findings) {
+void check_driver(const doctor_options *options, json_t *findings) {
     const device *dev = &options->dev;
     const a3_device_name name = a3_dib_name(dev->dib);
     const uint8_t other = free_slot(options->drivers, 0, dev->module);

@@ -16,6 +16,8 @@ typedef struct {
     bay_setup tried;  /* it has no printer if there was none to try */
 } doctor_result;
 
+/* Adds what the driver file alone shows: its state, and whether its slot is free. */
+void check_driver(const doctor_options *options, json_t *findings);
 /* The findings so far are there after a failure too, to be freed. */
 bool doctor_device(const computer *host, const doctor_options *options, doctor_result *result,
                    a3_error *error);

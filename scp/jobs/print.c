@@ -27,7 +27,7 @@ static void warn_of_dcb_in_job(const print_route *route, const device *dev) {
     const char *title = dcb_profile_title(&slot->setup.profile);
     dcb_profile meant;
     warn_of_driver(phrase_format("%s, with the %.100s", route->name.text, title).text, dev,
-                   &slot->figures);
+                   &slot->figures, &route->host->told, false);
     if (device_layout(dev) == &dcb_printer_layout &&
         dcb_check(&dcb_printer_layout, device_dcb(dev), &slot->figures).count &&
         !dcb_is_for(device_dcb(dev), &slot->setup.profile, CABLE_STANDARD) &&
@@ -82,9 +82,10 @@ static bool run_job(print_route *route, document *in, const printout_options *op
         return false;
     warn_of_job(route, &before);
     if (to_file)
-        note(terminal, "%s: the %s took %ju characters in %s", options->path,
+        note(terminal, "%s: the %s took %ju character%s in %s", options->path,
              dcb_profile_title(&route->slot->setup.profile),
              (uintmax_t)(route->slot->printer.counts.taken - before.taken),
+             plural((route->slot->printer.counts.taken - before.taken)),
              duration_text(stats.time).text);
     return true;
 }

@@ -160,13 +160,13 @@ static bool close_driver(const print_route *route) {
            a3_clock_step(&route->table->clock))
         continue;
     if (bay_has_backlog(route->slot))
-        return a3_fail_with(route->error, A3_STALLED,
-                            "%s: the job stalled with %zu bytes in the printer's buffer",
-                            route->name.text, route->slot->board.count);
+        return a3_fail_with(
+            route->error, A3_STALLED, "%s: the job stalled with %zu byte%s in the printer's buffer",
+            route->name.text, route->slot->board.count, plural(route->slot->board.count));
     const uint16_t left = a3_sos_driver(sos, number)->levels.output;
-    return !left ||
-           a3_fail_with(route->error, A3_STALLED, "%s: the job stalled with %u bytes in the buffer",
-                        route->name.text, left);
+    return !left || a3_fail_with(route->error, A3_STALLED,
+                                 "%s: the job stalled with %u byte%s in the buffer",
+                                 route->name.text, left, plural(left));
 }
 
 bool route_close(print_route *route, bool ok) {

@@ -41,9 +41,13 @@ static bool send_across(a3_sos *from, a3_sos *to, a3_error *error) {
            (memcmp(sent, arrived, sizeof sent) == 0 || a3_fail(error, "bytes are lost or changed"));
 }
 
-/* The other end is the C driver, with its polarities turned to suit. */
-static bool prove_link(trial *test) {
-    const uint8_t own = device_dcb(&test->dev)[DCB_LINK_CTRLWRD];
+uint8_t mirrored_ctrlwrd(uint8_t ctrlwrd) {
+    return (ctrlwrd & DCB_INPUTS_NEGATIVE ? DCB_OUTPUTS_NEGATIVE : 0) |
+           (ctrlwrd & DCB_OUTPUTS_NEGATIVE ? DCB_INPUTS_NEGATIVE : 0);
+}
+
+/* The other end is `partner`, or with NULL the C driver with its polarities turned to suit. */
+static bool prove_link(trial *test, const device *partner) {
     uint8_t reference = 0;
     device other;
     desk_link(&test->table);
@@ -52,8 +56,15 @@ static bool prove_link(trial *test) {
     a3_driver_file_delete(&far->config.file, 0);
     if (!find_link_driver(far, &other, &test->error))
         return false;
-    device_dcb(&other)[DCB_LINK_CTRLWRD] = (own & DCB_INPUTS_NEGATIVE ? DCB_OUTPUTS_NEGATIVE : 0) |
-                                           (own & DCB_OUTPUTS_NEGATIVE ? DCB_INPUTS_NEGATIVE : 0);
+    device_dcb(&other)[DCB_LINK_CTRLWRD] =
+        mirrored_ctrlwrd(device_dcb(&test->dev)[DCB_LINK_CTRLWRD]);
+    if (partner) {
+        a3_module_free(other.module);
+        if (!a3_module_copy(other.module, partner->module, &test->error))
+            return false;
+        other.dib = a3_module_dib(other.module, partner->index);
+        other.dib[A3_DIB_SLOT] = 2;
+    }
     return computer_boot(near, &test->drivers, &test->error) &&
            computer_boot(far, &far->config.file, &test->error) &&
            a3_sos_open(near->sos, a3_dib_name(test->dev.dib).text, &reference, &test->error) &&
@@ -76,7 +87,18 @@ bool prove_driver(const device *dev, const dcb_profile *profile, cable_kind cabl
         error);
     if (!test)
         return false;
-    const bool ok = (printer ? prove_printer : prove_link)(test);
+    const bool ok = printer ? prove_printer(test) : prove_link(test, NULL);
+    *error = test->error;
+    error->message[strcspn(error->message, "\n")] = '\0';
+    trial_destroy(test);
+    return ok;
+}
+
+bool prove_pair(const device *dev, const device *partner, a3_error *error) {
+    trial *test = trial_create(dev, &(bay_setup){.card = CARD_UPIC}, error);
+    if (!test)
+        return false;
+    const bool ok = prove_link(test, partner);
     *error = test->error;
     error->message[strcspn(error->message, "\n")] = '\0';
     trial_destroy(test);

@@ -44,7 +44,8 @@ static bool round_trip(bench *it, size_t most) {
             return false;
         same = memcmp(it->buffer, it->pattern + (size_t)block * A3_BLOCK_SIZE, A3_BLOCK_SIZE) == 0;
     }
-    return same || a3_fail(&it->why, "%zu blocks were written, and others were read back", blocks);
+    return same || a3_fail(&it->why, "what was written to %zu block%s was not read back", blocks,
+                           plural(blocks));
 }
 
 static bool keeps_blocks(bench *it) {
@@ -73,7 +74,7 @@ static bool refuses_parts(bench *it) {
          i++) /* the largest is past a small disk's end too */
         ok = bench_refuses(it, (a3_request){.kind = A3_REQUEST_WRITE, .size = sizes[i]},
                            sizes[i] == A3_REQUEST_MAX ? "\x2C\x2D\x2B\x26" : "\x2C\x2B\x26",
-                           phrase_format("of %zu bytes", sizes[i]).text);
+                           phrase_format("of %zu byte%s", sizes[i], plural(sizes[i])).text);
     return ok;
 }
 

@@ -86,7 +86,8 @@ static bool moves(bench *it, size_t size) {
     if (!bench_request(it, &write))
         return is_sos_error(it) && !it->delivers && bench_call(it, A3_REQUEST_CLOSE);
     if (it->type == PRINTER_TYPE && write.done != size)
-        return a3_fail(&it->why, "of %zu bytes written, it looked at %zu", size, write.done);
+        return a3_fail(&it->why, "of %zu byte%s written, it looked at %zu", size, plural(size),
+                       write.done);
     return bench_call(it, A3_REQUEST_CLOSE) && bench_got(it, 0, size);
 }
 

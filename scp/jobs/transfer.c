@@ -110,8 +110,9 @@ static bool advance(const transfer *job, flow *way) {
 static bool report_stall(const transfer *job, const flow *way) {
     const a3_driver *driver = a3_sos_driver(way->from->host->sos, way->from->number);
     a3_fail_with(job->error, A3_STALLED,
-                 "the transfer from machine %c stalled after %ju bytes: ", way->from->host->name,
-                 (uintmax_t)(way->text || way->has_length ? way->received : 0));
+                 "the transfer from machine %c stalled after %ju byte%s: ", way->from->host->name,
+                 (uintmax_t)(way->text || way->has_length ? way->received : 0),
+                 plural((uintmax_t)(way->text || way->has_length ? way->received : 0)));
     if (!way->text && way->drops_linefeeds && !way->write && !driver->levels.output) {
         a3_error_append(job->error,
                         "all was sent, but the profile's LFREM drops each LF after a CR, so fewer "

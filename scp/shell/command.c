@@ -3,6 +3,10 @@
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+#include "scp/io/path.h"
 
 bool next_command(command_walk *walk) {
     if (walk->command && (++walk->command)->name)
@@ -16,7 +20,7 @@ bool next_command(command_walk *walk) {
 
 const command *find_command(const session *s, const char *name) {
     for (command_walk walk = {.family = s->commands}; next_command(&walk);)
-        if (same_word(walk.command->name, name))
+        if (same_word(walk.command->name, strcmp(name, "?") == 0 ? "help" : name))
             return walk.command;
     return NULL;
 }
@@ -26,6 +30,13 @@ const command *need_command(session *s, const char *name) {
     dcb_suggestion suggestion = {.wanted = name};
     if (found)
         return found;
+    if (strpbrk(name, "./") && access(name, F_OK) == 0) {
+        fail_usage(s,
+                   "'%.200s' is a file, not a command; try 'show', 'load', 'print' or 'run' in "
+                   "front of it",
+                   name);
+        return NULL;
+    }
     for (command_walk walk = {.family = s->commands}; next_command(&walk);)
         dcb_suggest(&suggestion, walk.command->name, walk.command->name);
     fail_usage(s, "unknown command '%.60s'%s", name,
@@ -137,7 +148,47 @@ static bool sort_words(session *s, const word *items, size_t count, arguments *a
     return true;
 }
 
-bool run_command(session *s, const word *items, size_t count) {
+static bool takes_paths(const command *cmd) {
+    static const char *const placeholders[] = {"FILE",   "IMAGE",  "DISK", "SCRIPT",
+                                               "FOLDER", "TARGET", "OUT"};
+    bool found = false;
+    for (size_t i = 0; i < COUNT_OF(placeholders); i++)
+        found = found || strstr(cmd->usage, placeholders[i]);
+    return found;
+}
+
+static void add_part(words *line, const word *item, const char *text, size_t size) {
+    word part = *item;
+    part.text = memcpy(allocate(size + 1), text, size);
+    part.size = size;
+    add_word(line, part);
+}
+
+/* BASIC's PR#1, PEEK(49300) and POKE 49302,43 become words, and ~ the home folder. */
+static words respell(const session *s, const word *items, size_t count) {
+    const char *first = items[0].text;
+    const command *cmd = find_command(s, first);
+    const bool basic = strncasecmp(first, "pr#", 3) == 0 || strncasecmp(first, "peek", 4) == 0 ||
+                       same_word(first, "poke");
+    words line = {0};
+    for (const word *item = items; item < items + count; item++) {
+        char *path = item > items && item->text[0] == '~' && cmd && takes_paths(cmd)
+                         ? expand_home(item->text)
+                         : NULL;
+        for (const char *at = item->text; basic && *at; at += strcspn(at, "#(,)"), at += *at != 0)
+            if (strcspn(at, "#(,)"))
+                add_part(&line, item, at, strcspn(at, "#(,)"));
+        if (!basic)
+            add_part(&line, item, path ? path : item->text,
+                     path                              ? strlen(path)
+                     : item->size > strlen(item->text) ? item->size
+                                                       : strlen(item->text));
+        free(path);
+    }
+    return line;
+}
+
+static bool run_spelt(session *s, const word *items, size_t count) {
     arguments args = {.command = need_command(s, items[0].text)};
     if (!args.command)
         return false;
@@ -153,6 +204,13 @@ bool run_command(session *s, const word *items, size_t count) {
     s->out.json = json;
     s->out.quiet = quiet;
     free(args.items);
+    return ok;
+}
+
+bool run_command(session *s, const word *items, size_t count) {
+    words line = respell(s, items, count);
+    const bool ok = line.items && run_spelt(s, line.items, line.count);
+    free_words(&line);
     return ok;
 }
 

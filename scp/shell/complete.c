@@ -7,7 +7,9 @@
 #include <strings.h>
 #include <sys/stat.h>
 
+#include "dcb-db/glossary.h"
 #include "dcb-db/lookup.h"
+#include "scp/io/path.h"
 
 typedef struct {
     session *s;
@@ -31,14 +33,17 @@ static void offer_files(search *find) {
     const char *slash = strrchr(find->typed, '/');
     char *folder = format_string("%.*s", slash ? (int)(slash - find->typed) + 1 : 0, find->typed);
     const char *start = find->typed + strlen(folder);
-    DIR *listing = opendir(folder[0] ? folder : ".");
+    char *real = expand_home(folder[0] ? folder : "./");
+    DIR *listing = opendir(real);
+    if (strcmp(find->typed, "~") == 0)
+        offer(find, "~/");
     for (const struct dirent *entry; listing && (entry = readdir(listing));) {
         if (strncmp(entry->d_name, start, strlen(start)) != 0 ||
             (entry->d_name[0] == '.' && !start[0]))
             continue;
         char *path = format_string("%s%s/", folder, entry->d_name);
         struct stat status;
-        if (stat(path, &status) != 0) /* with its slash, only a folder is found */
+        if (fstatat(dirfd(listing), entry->d_name, &status, 0) != 0 || !S_ISDIR(status.st_mode))
             path[strlen(path) - 1] = '\0';
         offer(find, path);
         free(path);
@@ -46,6 +51,13 @@ static void offer_files(search *find) {
     if (listing)
         closedir(listing);
     free(folder);
+    free(real);
+}
+
+/* Where a file is only one of the things that fit. */
+static void offer_paths(search *find) {
+    if (strpbrk(find->typed, "/~"))
+        offer_files(find);
 }
 
 static void offer_devices(search *find) {
@@ -106,16 +118,23 @@ static void offer_commands(search *find) {
         offer(find, walk.command->name);
 }
 
+static void offer_terms(search *find) {
+    for (const dcb_term *term = dcb_glossary; term->name; term++)
+        offer(find, term->name);
+}
+
 static void offer_for(search *find, const char *placeholder) {
     static const struct {
         const char *placeholder;
         void (*offer)(search *find);
     } sources[] = {
         {"FILE", offer_files},       {"SCRIPT", offer_files},         {"OUT", offer_files},
-        {"IMAGE", offer_files},      {"DISK", offer_files},           {".DEV", offer_devices},
+        {"IMAGE", offer_files},      {"IMAGE:PATH", offer_files},     {"FOLDER", offer_files},
+        {"TARGET", offer_paths},     {"DISK", offer_files},           {".DEV", offer_devices},
         {".OLD", offer_devices},     {"TARGET", offer_devices},       {"TARGET", offer_profiles},
         {"PROFILE", offer_profiles}, {"WORD", offer_profiles},        {"FIELD", offer_fields},
         {"VALUE", offer_values},     {"FIGURE=VALUE", offer_figures}, {"COMMAND", offer_commands},
+        {"COMMAND", offer_terms},
     };
     for (size_t i = 0; i < COUNT_OF(sources); i++)
         if (strcmp(sources[i].placeholder, placeholder) == 0)

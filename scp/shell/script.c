@@ -25,7 +25,7 @@ static bool place_error(session *s) {
 }
 
 bool run_whole_command(session *s, const word *items, size_t count) {
-    change_made = false;
+    change_made = s->just_edited = s->out.mid_line = false;
     const bool ok = run_pausable(s, items, count) && (s->out.silent || flush_results(&s->error)) &&
                     (interrupted || !s->desk.bridge || bridge_poll(s->desk.bridge, &s->error));
     if (!interrupted)

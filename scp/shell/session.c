@@ -78,13 +78,27 @@ dcb_store *session_store(session *s) {
     return db->store;
 }
 
+static bool suggest_load(session *s, const char *name) {
+    if (!strpbrk(name, "./") || access(name, F_OK) != 0)
+        return false;
+    char *spelt = command_word(name);
+    fail(s,
+         "%s is a file, and this needs a device or a profile; 'show %s' lists its drivers, 'load "
+         "%s' works on them, and 'install %s PROFILE' gives it a printer",
+         name, spelt, spelt, spelt);
+    free(spelt);
+    return false;
+}
+
 bool find_profile(session *s, const char *name, dcb_profile *profile) {
     dcb_store *store = session_store(s);
-    return store && checked(s, dcb_lookup(store, name, profile, &s->db_error));
+    return store &&
+           (checked(s, dcb_lookup(store, name, profile, &s->db_error)) || suggest_load(s, name));
 }
 
 bool find_device(session *s, const char *name, device *dev) {
-    return file_device(&s->desk.current->config.file, name, dev, &s->error);
+    return file_device(&s->desk.current->config.file, name, dev, &s->error) ||
+           suggest_load(s, name);
 }
 
 bool transact(session *s, bool (*change)(session *s, dcb_store *store, const void *context),
@@ -112,6 +126,7 @@ computer *booted_computer(session *s) {
 
 void config_edited(session *s) {
     computer *host = s->desk.current;
+    s->just_edited = true;
     if (host->sos && !host->lent_slot && !host->stale)
         note(&s->out, "the machine is running: edits take effect at the next 'boot'");
     host->stale = host->sos != NULL;
@@ -126,6 +141,7 @@ void set_reply(session *s, const uint8_t *bytes, size_t size) {
 static char *read_answer(session *s, const char *prompt) {
     char *line = NULL;
     a3_error error;
+    s->out.mid_line = false;
     if (s->edit_line)
         return s->edit_line(s, prompt);
     fflush(stdout);
@@ -172,9 +188,22 @@ bool may_drop_changes(session *s, const config *conf, const char *action) {
                action)
                .text);
     /* A second Ctrl-D says yes; so a closed terminal cannot keep the question going. */
-    const bool yes = answer ? is_yes(answer) : !interrupted && s->interactive;
+    const bool yes = answer ? is_yes(answer) : !interrupted && isatty(STDIN_FILENO);
     free(answer);
     return yes;
+}
+
+void tell_of_unsaved(const session *s) {
+    for (size_t i = 0; i < COUNT_OF(s->desk.computers) && s->desk.computers[i]; i++) {
+        const config *conf = &s->desk.computers[i]->config;
+        if (config_unsaved(conf))
+            note(&s->out, "%s is unchanged: the edits were not saved, and 'generate' writes them",
+                 conf->origin.path);
+        else if (s->just_edited && !conf->origin.path &&
+                 !a3_driver_file_equal(&conf->file, &conf->saved))
+            note(&s->out, "the edit was not saved: it lasts only for this run. -c 'load DISK; ...; "
+                          "generate' changes a disk, and 'save' a profile");
+    }
 }
 
 bool end_bridge(session *s) {

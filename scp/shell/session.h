@@ -28,6 +28,8 @@ struct session {
     dcb_error db_error;
     bool usage_error; /* the failure was in how the command was written */
     bool quitting;
+    bool just_edited; /* the last command changed the configuration, so nothing has used the change
+                       */
 
     /* What the last command other than `expect` left to be checked. */
     bool has_reply;
@@ -80,6 +82,8 @@ char *ask(session *s, const char *prompt);
 bool confirm(session *s, const char *question);
 /* True if the configuration has no unsaved changes, or the user says to do this all the same. */
 bool may_drop_changes(session *s, const config *conf, const char *action);
+/* For the end of a run that was not the shell's. */
+void tell_of_unsaved(const session *s);
 bool end_bridge(session *s);
 /* Ends the bridge and the trace, whose last writes can still fail. */
 bool session_finish(session *s);

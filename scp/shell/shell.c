@@ -11,7 +11,7 @@
 #include "scp/shell/keyboard.h"
 #include "scp/shell/script.h"
 
-enum { REMEMBERED_LINES = 2000, SCREEN_COLUMNS = 80 };
+enum { REMEMBERED_LINES = 2000 };
 
 typedef struct {
     session *s;
@@ -32,12 +32,13 @@ static char *prompt_of(EditLine *line) {
 }
 
 static void list_matches(const words *matches) {
+    const size_t screen = terminal_width(stdout);
     size_t width = 0;
     for (size_t i = 0; i < matches->count; i++)
         if (matches->items[i].size + 2 > width)
             width = matches->items[i].size + 2;
-    for (size_t i = 0, column = SCREEN_COLUMNS; i < matches->count; i++, column += width) {
-        if (column + width > SCREEN_COLUMNS) {
+    for (size_t i = 0, column = screen; i < matches->count; i++, column += width) {
+        if (column + width > screen) {
             putchar('\n');
             column = 0;
         }
@@ -106,10 +107,25 @@ static char *read_line(editor *self, const char *prompt) {
     return NULL;
 }
 
+/* Of a question that leaves no room for its answer, the last word alone is the prompt. */
+static const char *put_long_question(const char *prompt) {
+    enum { ANSWER_ROOM = 4 };
+    size_t last = strlen(prompt);
+    if (text_width(prompt, last) + ANSWER_ROOM <= terminal_width(stdout))
+        return prompt;
+    while (last > 1 && (prompt[last - 1] != ' ' || !prompt[last]))
+        last--;
+    if (last <= 1 || !terminal_width(stdout))
+        return prompt;
+    put_lines(stdout, phrase_format("%.*s", (int)last - 1, prompt).text, TINT_NONE);
+    return prompt + last;
+}
+
 static char *read_answer(session *s, const char *prompt) {
     editor *self = s->editor;
+
     self->asking = true;
-    char *line = read_line(self, prompt);
+    char *line = read_line(self, put_long_question(prompt));
     self->asking = false;
     return line;
 }

@@ -7,8 +7,8 @@ static bool index_dibs(a3_module *module, a3_error *error) {
     module->dib_count = 0;
     for (;;) {
         if (offset + A3_DIB_DCB_LENGTH > module->code.size)
-            return a3_fail(error, "the DIB at $%04zX runs past the end of the code, %zu bytes",
-                           offset, module->code.size);
+            return a3_fail(error, "the DIB at $%04zX runs past the end of the code, %zu byte%s",
+                           offset, module->code.size, a3_plural(module->code.size));
         const uint8_t *dib = module->code.data + offset;
         if (dib[A3_DIB_NAME_LENGTH] < 1 || dib[A3_DIB_NAME_LENGTH] > A3_DIB_NAME_MAX)
             return a3_fail(error, "the DIB at $%04zX has a name of %u characters, not 1 to 15",

@@ -103,7 +103,8 @@ static bool report_stall(const a3_call *call, a3_error *error) {
     a3_fail_with(error, A3_STALLED, "%s: %s stalled", call->device->info.name.text,
                  a3_request_name(request->kind));
     if (request->kind == A3_REQUEST_READ || request->kind == A3_REQUEST_WRITE)
-        a3_error_append(error, " after %zu of %zu bytes", request->done, request->size);
+        a3_error_append(error, " after %zu of %zu byte%s", request->done, request->size,
+                        a3_plural(request->size));
     a3_error_append(error, ": ");
     if (sos->machine->clock->first)
         a3_error_append(error, "virtual time has run out");

@@ -73,7 +73,7 @@ static void take_count(a3_host *host, const a3_frame *frame) {
                           frame->counted ? "only half of the count" : "no count", count);
     else if (count > request->size)
         a3_host_violation(host, A3_RULE_COUNT,
-                          "its read stored a count of %zu, and %zu bytes were asked for", count,
+                          "its read stored a count of %zu, and the request was for %zu", count,
                           request->size);
     request->done = count < request->size ? count : request->size;
 }

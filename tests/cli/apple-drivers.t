@@ -65,7 +65,7 @@ for disk in cpm-boot.po access-3270.dsk; do
 done
 for file in "$samples"/{*.sos.driver,access-3270.dsk,system-utilities.dsk,full-disk.dsk,cpm-boot.po}; do
     all=$(query '[to_entries[] | select(.value.name == .value.module) | ".\(.key + 1)"] | join(" ")' drivers "$file")
-    run a3scp -c "load $file; activate $all; boot"
+    run a3scp -q -c "load $file; activate $all; boot"
     is "every driver of ${file##*/} gets through init" '0 ' "$status $err"
 done
 ok "a driver without its hardware answers with its own error" a3scp -c "load $samples/plain.sos.driver; activate .SILENTYPE

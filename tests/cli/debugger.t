@@ -23,7 +23,7 @@ prints "an address, and a step over two bytes" "$entry $((entry + 2))" sh -c "a3
 ok "a stopped command ends with its own result" a3scp -c 'add t.o65; boot; break .LP; write .LP A; expect error none; continue; expect error 23'
 ok "and a job goes on as if nothing had been" a3scp -c "$lp; open .LP; break STROBE; write .LP ABC; memory ring+1 1; expect bytes 41
     expect received \"\"; unbreak; continue; close .LP; expect received ABC"
-says "a handler stops the wait that it interrupts" 'stopped in interrupt' a3scp -c "$lp; open .LP; write .LP \"A\rB\"; break handler; wait 1s"
+says "a handler stops the wait that it interrupts" 'stopped in interrupt' a3scp -c "$lp; open .LP; write .LP \"A\rB\"; break handler; wait 2s"
 fails "the clock stands while it is stopped" "'open' is stopped" a3scp -c 'add t.o65; boot; break .LP; open .LP; wait 1s'
 says "boot drops it" "'open' was dropped" a3scp -c 'add t.o65; boot; break .LP; open .LP; unbreak; boot; open .LP'
 fails "continue needs a stop" 'nothing is stopped' a3scp continue

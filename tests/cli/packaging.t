@@ -47,6 +47,7 @@ prints "and values" 'positive' completes 'a3scp --db x.db attach 1 mx80 ack-puls
 
 ok "make deb" make -C hidden CFLAGS=-O0 deb
 says "the package names its libraries" 'libcairo2.*libsqlite3' dpkg-deb -f hidden/build/a3scp_*.deb Depends
+ok "lintian finds no error" lintian --fail-on error hidden/build/a3scp_*.deb
 dpkg-deb -x hidden/build/a3scp_*.deb unpacked
 prints "and its program prints" hello unpacked/usr/bin/a3scp print - --profile centronics-779 <<<hello
 

@@ -10,7 +10,7 @@ for disk in "$v110" "$v130"; do
     prints "${disk##*/}: .PRINTER prints through a paper-out" "$(<job.txt)" a3scp -c "$disk; attach serial mx80
         fault paper-out on after=3000 for=1h; print job.txt; expect stat violations == 0; expect stat lost == 0"
     # Ten bits at 300 baud are 33.3 ms, so 30 more character times are a second.
-    took() { query .time_us -c "$disk; set .PRINTER baud 300 format 8N crdelay $1; attach serial mx80 print-time=1us; print short.txt"; }
+    took() { query .time_us -q -c "$disk; set .PRINTER baud 300 format 8N crdelay $1; attach serial mx80 print-time=1us; print short.txt"; }
     is "with its delay" 10 $((($(took 1F) - $(took 01) + 50000) / 100000))
 done
 prints "--printer needs no attach" Hello a3scp -c "$v130; print short.txt --device .PRINTER --printer 810"

@@ -22,21 +22,23 @@ typedef struct {
 
 static char home[] = "/tmp/a3scp-shell-XXXXXX";
 
+static bool take_more(shell *sh) {
+    struct pollfd wanted = {sh->terminal, POLLIN, 0};
+    const ssize_t got = poll(&wanted, 1, PATIENCE_MS) == 1
+                            ? read(sh->terminal, sh->seen + sh->size, sizeof sh->seen - sh->size)
+                            : 0;
+    sh->size += got > 0 ? (size_t)got : 0;
+    return got > 0;
+}
+
 /* Reads until the text appears, and drops everything up to its end. */
 static void await(shell *sh, const char *text) {
     const char *found = NULL;
-    while (!(found = memmem(sh->seen, sh->size, text, strlen(text)))) {
-        struct pollfd wanted = {sh->terminal, POLLIN, 0};
-        const ssize_t got =
-            poll(&wanted, 1, PATIENCE_MS) == 1
-                ? read(sh->terminal, sh->seen + sh->size, sizeof sh->seen - sh->size)
-                : 0;
-        if (got <= 0) {
+    while (!(found = memmem(sh->seen, sh->size, text, strlen(text))))
+        if (!take_more(sh)) {
             fail_msg("no '%s' in: %.*s", text, (int)sh->size, sh->seen);
             return;
         }
-        sh->size += (size_t)got;
-    }
     sh->size -= (size_t)(found - sh->seen) + strlen(text);
     memmove(sh->seen, found + strlen(text), sh->size);
 }
@@ -60,10 +62,10 @@ static void type(shell *sh, const char *keys) {
     answer(sh, "a3scp> ", keys);
 }
 
-static shell *start(void) {
+static shell *start_with(unsigned short columns) {
     static shell sh;
     const char *program = getenv("A3SCP");
-    struct winsize size = {.ws_row = 50, .ws_col = 200};
+    struct winsize size = {.ws_row = 50, .ws_col = columns};
     sh = (shell){0};
     sh.child = forkpty(&sh.terminal, NULL, NULL, &size);
     assert_true(sh.child >= 0);
@@ -72,6 +74,10 @@ static shell *start(void) {
         _exit(127);
     }
     return &sh;
+}
+
+static shell *start(void) {
+    return start_with(200);
 }
 
 static void await_exit(const shell *sh) {
@@ -110,14 +116,16 @@ static void edit_walks_the_fields(void **state) {
     await(sh, "not a hexadecimal byte");
     answer(sh, "[C8]: ", "C0\n");
     answer(sh, "[00]: ", "on\n");
-    answer(sh, "[00]: ", "\n");
+    answer(sh, "[00]: ", "?\n");
+    await(sh, "odd width");
+    answer(sh, "[00]: ", "5us\n");
     answer(sh, "[0A]: ", "990us\n");
-    await(sh, "E0 C0 40 00 5A");
+    await(sh, "E0 C0 40 03 5A");
     type(sh, "edit .PRINTER\n");
     answer(sh, "[E0]: ", "00\n");
     answer(sh, "[C0]: ", "\003");
     type(sh, "dcb .PRINTER\n");
-    await(sh, "E0 C0 40 00 5A");
+    await(sh, "E0 C0 40 03 5A");
     leave(sh);
 }
 
@@ -189,10 +197,81 @@ static void letters_survive_the_c_locale(void **state) {
     leave(sh);
 }
 
+/* What a command prints, without the line that was typed. */
+static const char *output_of(shell *sh, const char *command) {
+    static char text[sizeof sh->seen + 1];
+    type(sh, command);
+    press(sh, "; echo \"\\x3c\\x3e\"\n");
+    await(sh, "\n");
+    const char *end = NULL;
+    while (!(end = memmem(sh->seen, sh->size, "<>", 2)))
+        if (!take_more(sh))
+            fail_msg("'%s' did not end: %.*s", command, (int)sh->size, sh->seen);
+    snprintf(text, sizeof text, "%.*s", (int)(end - sh->seen), sh->seen);
+    return text;
+}
+
+static size_t longest_line(const char *text) {
+    size_t longest = 0;
+    for (size_t size = 0; *text; text += size + (text[size] != '\0')) {
+        size = strcspn(text, "\r\n");
+        longest = size > longest ? size : longest;
+    }
+    return longest;
+}
+
+static void results_fit_the_terminal(void **state) {
+    static const char *const commands[] = {"drivers", "presets",    "help",      "show mx80",
+                                           "tune",    "wiring 779", "? control", "wave"};
+    (void)state;
+    for (unsigned short columns = 40; columns <= 80; columns += 40) {
+        shell *sh = start_with(columns);
+        type(sh, "open .PRINTER; write .PRINTER ABC\n");
+        for (size_t i = 0; i < sizeof commands / sizeof *commands; i++)
+            assert_in_range(longest_line(output_of(sh, commands[i])), 20, columns);
+        leave(sh);
+    }
+}
+
+static void faults_are_red_unless_colour_is_refused(void **state) {
+    (void)state;
+    shell *sh = start();
+    type(sh, "bogus\n");
+    await(sh, "\033[31ma3scp: unknown command");
+    leave(sh);
+    assert_int_equal(setenv("NO_COLOR", "1", 1), 0);
+    sh = start();
+    type(sh, "bogus\n");
+    await(sh, "\na3scp: unknown command");
+    leave(sh);
+    assert_int_equal(unsetenv("NO_COLOR"), 0);
+}
+
+static void the_menu_asks_before_edits_are_dropped(void **state) {
+    shell *sh = start();
+    (void)state;
+    type(sh, "add .PRINTER --as .LP; generate ~/two.driver\n");
+    type(sh, "load ~/tw\t; rename .LP .LQ; menu\n");
+    answer(sh, "Number: ", "\003");
+    answer(sh, "Leave the menu all the same? [y/N] ", "n\n");
+    answer(sh, "Number: ", "1\n");
+    answer(sh, "goes back): ", "~/two.driver\n");
+    answer(sh, "goes on): ", "3\n");
+    answer(sh, "goes on): ", "\n");
+    await(sh, "4 .LP");
+    answer(sh, "goes back): ", "\n");
+    answer(sh, "Number: ", "\003");
+    answer(sh, "[y/N] ", "y\n");
+    type(sh, "quit\n");
+    answer(sh, "[y/N] ", "y\n");
+    await_exit(sh);
+}
+
 static int make_home(void **state) {
     (void)state;
     return !mkdtemp(home) || setenv("HOME", home, 1) || setenv("TERM", "xterm", 1) ||
-           unsetenv("A3SCP_DB") || unsetenv("XDG_DATA_HOME") || unsetenv("XDG_STATE_HOME");
+           unsetenv("NO_COLOR") || unsetenv("A3SCP_DB") || unsetenv("XDG_DATA_HOME") ||
+           unsetenv("XDG_STATE_HOME");
 }
 
 static int remove_home(void **state) {
@@ -209,6 +288,9 @@ int main(void) {
         cmocka_unit_test(ctrl_c_cancels_a_job_and_keeps_the_shell),
         cmocka_unit_test(history_outlives_the_shell),
         cmocka_unit_test(editing_goes_on_after_a_stop),
+        cmocka_unit_test(results_fit_the_terminal),
+        cmocka_unit_test(faults_are_red_unless_colour_is_refused),
+        cmocka_unit_test(the_menu_asks_before_edits_are_dropped),
         cmocka_unit_test(letters_survive_the_c_locale),
     };
     return cmocka_run_group_tests(tests, make_home, remove_home);

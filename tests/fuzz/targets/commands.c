@@ -32,8 +32,9 @@ static bool is_confined(const char *line) {
     split_line(line, &list, &error);
     for (size_t i = 0; i < list.count; i++) {
         const char *text = list.items[i].text;
-        confined = confined && !strchr(text, '/') && !same_word(text, "bridge") &&
-                   !same_word(text, "mame") && !same_word(text, "run") && !same_word(text, "test");
+        confined = confined && !strpbrk(text, "/~") && !same_word(text, "cd") &&
+                   !same_word(text, "bridge") && !same_word(text, "mame") &&
+                   !same_word(text, "run") && !same_word(text, "test");
     }
     free_words(&list);
     return confined;

@@ -1,0 +1,73 @@
+#include "dcb-db/glossary.h"
+
+#define PRINTER "a parallel printer's DCB"
+#define LINK ".PARALLEL's DCB"
+#define SERIAL "a serial driver's DCB"
+#define DEVICE "any device"
+#define FIGURE "a printer's profile"
+#define LINE(fault) "The level of its " fault " line when nothing is wrong: high, low or none."
+
+const dcb_term dcb_glossary[] = {
+    {"errmask", PRINTER,
+     "The status lines to watch, added up: 80 power, 40 on line, 20 paper, 10 ribbon, 08 check."},
+    {"errstat", PRINTER, "The levels of the lines in ERRMASK when nothing is wrong."},
+    {"autolf", PRINTER,
+     "on (40) drops an LF after a CR, for a printer that feeds by itself; off (00) sends it."},
+    {"ctrlwrd", PRINTER,
+     "The strobe and the acknowledge together: a byte, or a strobe's width such as 5us."},
+    {"strobe", PRINTER,
+     "The pulse that hands a byte over: an odd width from 1us to 15us, or positive or negative."},
+    {"ack", PRINTER, "The printer's answering pulse: positive or negative."},
+    {"timeout", PRINTER,
+     "How many polls of 11us the driver makes for the acknowledge before it waits for an "
+     "interrupt: a byte, where 00 is 256, or a time such as 990us. Too long is much better than "
+     "too short; 'tune' finds it."},
+    {"lfrem", LINK, "on drops an LF that arrives after a CR; off is for data files."},
+    {"imread", LINK,
+     "on makes a read return at once with what has arrived; off waits for the count."},
+    {"ctrlwrd", LINK,
+     "The polarities of the inputs (08) and the outputs (10) together, as a byte; 1 is negative."},
+    {"inputs", LINK,
+     "The handshake that it expects: positive or negative, as the other end's outputs."},
+    {"outputs", LINK, "The handshake that it sends: positive or negative."},
+    {"baud", SERIAL, "A rate such as 1200 or 9600, or its byte."},
+    {"format", SERIAL, "Data bits and parity, such as 8N or 7O, or their byte."},
+    {"crdelay", SERIAL, "Character times to wait after a CR."},
+    {"lfdelay", SERIAL, "Character times to wait after an LF."},
+    {"ffdelay", SERIAL, "Character times to wait after a form feed."},
+    {"protocol", SERIAL, ".RS232's flow control: none, xon or ack."},
+    {"ctrlchar1", SERIAL, "The protocol's XOFF, or its ENQ or ETX."},
+    {"ctrlchar2", SERIAL, "The protocol's XON, or its ACK."},
+    {"maxbuffer", SERIAL, "The level of the input buffer at which the sender is stopped."},
+    {"minbuffer", SERIAL, "The level at which it may go on."},
+    {"blocklen", SERIAL, "The characters between two ENQs."},
+    {"handshake", SERIAL, "80 heeds DSR and DCD and works RTS; 00 does not."},
+    {"dcb", DEVICE, "All the DCB's bytes at once. A decimal position names one of them."},
+    {"name", DEVICE, "A dot, a letter, and up to 13 letters, digits or dots."},
+    {"slot", DEVICE, "1 to 4, auto or none."},
+    {"active", DEVICE, "on has SOS load the driver; off only keeps it in the file."},
+    {"type", DEVICE, "The DIB's device type, a byte."},
+    {"subtype", DEVICE, "The DIB's subtype, a byte."},
+    {"comment", DEVICE, "A line of ASCII that 'drivers' shows."},
+    {"language", FIGURE, "What it makes of escape sequences: plain, escp or dmp."},
+    {"columns", FIGURE, "Characters on a line."},
+    {"buffer", FIGURE, "Characters in its line buffer."},
+    {"own-lf", FIGURE, "on if it feeds a line at CR."},
+    {"min-strobe", FIGURE, "The shortest strobe that it sees."},
+    {"ack-delay", FIGURE, "The time from the strobe's end to the acknowledge."},
+    {"ack-width", FIGURE, "The length of the acknowledge pulse."},
+    {"print-time", FIGURE, "What printing a line adds to the delay."},
+    {"strobe-pulse", FIGURE, "The strobe that it needs: positive or negative."},
+    {"ack-pulse", FIGURE, "The acknowledge that it gives: positive or negative."},
+    {"power-line", FIGURE, LINE("power")},
+    {"online-line", FIGURE, LINE("on-line")},
+    {"paper-line", FIGURE, LINE("paper")},
+    {"ribbon-line", FIGURE, LINE("ribbon")},
+    {"check-line", FIGURE, LINE("check")},
+    {"title", FIGURE, "The printer's full name."},
+    {"aliases", FIGURE, "Other names, with commas between."},
+    {"notes", FIGURE, "Anything that 'show' should say."},
+    {"wiring", FIGURE, "The UPIC's cable, as pairs of card pin and printer pin: 8=1 2=10."},
+    {"pic-wiring", FIGURE, "The PIC's cable, in the same form."},
+    {0},
+};
