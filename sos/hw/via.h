@@ -1,7 +1,7 @@
 /* A 6522 VIA's timers, shift register and interrupt flags. Its ports are the caller's.
  *
- *   +2 +3 DDRB, DDRA   +4 +5 T1   +6 +7 its latch   +8 +9 T2   +A SR   +B ACR   +C PCR   +D IFR +E
- * IER
+ *   +2 +3 DDRB, DDRA   +4 +5 T1   +6 +7 its latch   +8 +9 T2
+ *   +A SR   +B ACR   +C PCR   +D IFR   +E IER
  *
  * It is brought up to date when it is looked at, and has no timer of its own: the owner asks when
  * the next flag is due. With `video`, CB1 and CB2 get vertical blanking and PB6 the scan lines.
