@@ -74,7 +74,7 @@ static bool examine_link(session *s, const doctor_options *options, const config
 static bool examine(session *s, const doctor_options *options, const config *disk,
                     const char *disk_name) {
     const a3_device_name name = a3_dib_name(options->dev.dib);
-    doctor_result result;
+    doctor_result result = {0};
     const bool ran = (device_is_serial(&options->dev) ? doctor_serial : doctor_device)(
         s->desk.current, options, &result, &s->error);
     const size_t faults = count_faults(result.findings);

@@ -12,17 +12,25 @@ static const char opening[] =
     "To see a text or a capture on paper:\n  print letter.txt -o letter.pdf\n\n";
 
 static const char status_requests[] =
-    ".PRINTER:\n  0  does nothing\n  1  gives the count 05 and the five values in use\n  2  gives "
-    "00\n"
+    ".PRINTER:\n"
+    "  0  does nothing\n"
+    "  1  gives the count 05 and the five values in use\n"
+    "  2  gives 00\n"
     "  3  gives the error bits, the buffer's size and its level\n"
-    ".PARALLEL:\n  0  does nothing\n  1  gives the count 03 and the DCB in use\n  2  gives the "
-    "newline flag and character\n"
+    ".PARALLEL:\n"
+    "  0  does nothing\n"
+    "  1  gives the count 03 and the DCB in use\n"
+    "  2  gives the newline flag and character\n"
     "  3  gives the size and level of the output buffer, and of the input buffer\n";
 
 static const char control_requests[] =
-    ".PRINTER:\n  0  empties the buffer\n  1  takes the count 05 and a DCB, which lasts until the "
-    "next open\n  2  does nothing\n"
-    ".PARALLEL:\n  0  empties the buffers and reloads the DCB\n  1  takes the count 03 and a DCB\n"
+    ".PRINTER:\n"
+    "  0  empties the buffer\n"
+    "  1  takes the count 05 and a DCB, which lasts until the next open\n"
+    "  2  does nothing\n"
+    ".PARALLEL:\n"
+    "  0  empties the buffers and reloads the DCB\n"
+    "  1  takes the count 03 and a DCB\n"
     "  2  takes FF or 00 for the newline mode, and its character\n";
 
 static json_t *json_command(const command *cmd, const char *family_name) {
@@ -79,7 +87,7 @@ static bool run_help(session *s, const arguments *args) {
     const bool is_field = args->count && !wanted && explain_field(s, arg(args, 0), all);
     const bool ok = !args->count || wanted || is_field || need_command(s, arg(args, 0));
     for (command_walk walk = {.family = s->commands}; next_command(&walk);)
-        if (!args->count || walk.command == wanted)
+        if (!args->count || (wanted && walk.command == wanted))
             json_add(all, json_command(walk.command, walk.family->name));
     if (ok && s->out.json)
         say_json(&s->out, json_incref(wanted ? json_array_get(all, 0) : all));

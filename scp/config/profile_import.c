@@ -87,7 +87,7 @@ static bool read_object(import *job, json_t *members) {
              ((!json_object_get(members, name) && count < IMPORT_ROWS_LIMIT) ||
               fail_at_line(job, 1, "duplicate object key, or too many")) &&
              need(job, ':');
-        if (ok && strcmp(name, "profiles") == 0)
+        if (ok && name && strcmp(name, "profiles") == 0)
             ok = listed = read_list(job);
         else if (ok)
             ok = (value = read_value(job)) != NULL;

@@ -5,8 +5,8 @@
 #include "drivers/twins.h"
 
 a3_module built_in_driver(const dcb_layout *layout) {
-    a3_module module;
-    a3_error error;
+    a3_module module = {0};
+    a3_error error = {0};
     if (!(layout == &dcb_printer_layout ? a3_printer_twin : a3_parallel_twin)(&module, &error))
         must_have(NULL);
     return module;

@@ -14,7 +14,7 @@
 struct document {
     reader *file;
     const a3_bytes *start;
-    bool raw, converting;
+    bool raw, converting, for_printer;
     const char *code_page; /* NULL for ASCII */
     const char *line_end;
     a3_bytes text;
@@ -61,6 +61,7 @@ document *document_open(const char *path, const document_options *options, a3_er
                      .start = start,
                      .code_page = code_page_name(options->upper),
                      .line = 1,
+                     .for_printer = !options->as_text,
                      .raw = options->raw || (capture && !pascal && !options->as_text)};
     return in;
 }
@@ -73,8 +74,8 @@ void document_close(document *in) {
     if (!in)
         return;
     if (in->changed) {
-        warn("%s: %ju character%s that the printer lacks %s transliterated, first %s",
-             reader_name(in->file), (uintmax_t)in->changed, plural(in->changed),
+        warn("%s: %ju character%s that %s lacks %s transliterated, first %s", reader_name(in->file),
+             (uintmax_t)in->changed, plural(in->changed), in->for_printer ? "the printer" : "ASCII",
              in->changed == 1 ? "was" : "were", in->first_change.text);
     }
     if (in->converting) {

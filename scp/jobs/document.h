@@ -9,7 +9,7 @@ typedef struct document document;
 
 typedef struct {
     bool raw;      /* the bytes are sent untouched. A .prn file and binary data are so anyway. */
-    bool as_text;  /* whatever it looks like */
+    bool as_text;  /* whatever it looks like, for a text file on a disk */
     charset upper; /* the printer's: text that is not UTF-8 is in this already */
 } document_options;
 

@@ -25,7 +25,7 @@ static bool prove_printer(trial *test) {
 
 /* Each machine has the one device. */
 static bool send_across(a3_sos *from, a3_sos *to, a3_error *error) {
-    uint8_t sent[LINK_BYTES], arrived[LINK_BYTES];
+    uint8_t sent[LINK_BYTES] = {0}, arrived[LINK_BYTES] = {0};
     for (size_t i = 0; i < sizeof sent; i++)
         sent[i] = (uint8_t)(i * 7); /* every value, and no LF behind a CR */
     a3_call *write = a3_call_start(
@@ -49,15 +49,15 @@ uint8_t mirrored_ctrlwrd(uint8_t ctrlwrd) {
 /* The other end is `partner`, or with NULL the C driver with its polarities turned to suit. */
 static bool prove_link(trial *test, const device *partner) {
     uint8_t reference = 0;
-    device other;
+    device other = {0};
     desk_link(&test->table);
     computer *near = test->table.current, *far = test->table.computers[1];
     a3_link_plug(&test->slot->card.any.port, &far->bays[2].card.any.port);
     a3_driver_file_delete(&far->config.file, 0);
     if (!find_link_driver(far, &other, &test->error))
         return false;
-    device_dcb(&other)[DCB_LINK_CTRLWRD] =
-        mirrored_ctrlwrd(device_dcb(&test->dev)[DCB_LINK_CTRLWRD]);
+    uint8_t *dcb = device_dcb(&other);
+    dcb[DCB_LINK_CTRLWRD] = mirrored_ctrlwrd(device_dcb(&test->dev)[DCB_LINK_CTRLWRD]);
     if (partner) {
         a3_module_free(other.module);
         if (!a3_module_copy(other.module, partner->module, &test->error))

@@ -12,7 +12,7 @@ enum {
 static uint16_t block_count(bench *it) {
     a3_device_info info = {0};
     a3_sos_d_info(it->test->table.current->sos, it->number, &info, &it->why);
-    return a3_word(info.bytes + A3_DIB_BLOCKS - A3_DIB_SLOT);
+    return a3_word(&info.bytes[A3_DIB_BLOCKS - A3_DIB_SLOT]);
 }
 
 static bool read_blocks(bench *it, uint16_t block, size_t size) {

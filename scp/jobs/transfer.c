@@ -214,7 +214,7 @@ static bool exchange(const transfer *job, const transfer_options *options, stati
     const size_t chunk =
         options->back.path && (ends[0].blocks || ends[1].blocks) ? SMALL_CHUNK : CHUNK;
     bool ok = true;
-    for (; ok && count < 2 && paths[count]->path; count++) {
+    for (; ok && count < (options->back.path ? 2 : 1); count++) {
         ways[count] = (flow){.from = &ends[count],
                              .to = &ends[1 - count],
                              .file = file,

@@ -58,7 +58,7 @@ static void feed(sink *self, bool whole_line) {
         return;
     for (const mark *cell = page->cells; cell < page->cells + page->length; cell++) {
         const int32_t pitch = cell->width / (cell->style & STYLE_WIDE ? 2 : 1);
-        char bytes[4];
+        char bytes[4] = {0};
         for (int32_t gap = cell->x - end; 2 * gap >= pitch; gap -= pitch)
             putc_unlocked(' ', page->stream);
         if (cell->code < 0x80)

@@ -15,8 +15,8 @@ int main() {
     a3_machine_insert(&machine, 1, &upic.card);
     a3_sos *sos = a3_sos_create(&machine);
     a3_printer_driver_dib(dib, dcb);
-    const bool ok = sos && a3_printer_driver_install(sos, dib, &error) &&
-                    a3_sos_d_info(sos, 1, &info, &error);
+    const bool ok =
+        sos && a3_printer_driver_install(sos, dib, &error) && a3_sos_d_info(sos, 1, &info, &error);
     a3_sos_destroy(sos);
     return !ok || std::puts(info.name.text) < 0;
 }

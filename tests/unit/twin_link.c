@@ -135,8 +135,10 @@ static void act(pair *p) {
                          .size = random_below(&p->seed, (uint32_t)size + 1)});
         break;
     case 4:
-        if (code == 2)
-            memcpy(bytes, random_below(&p->seed, 2) ? "\xFF\r" : "\0\r", 2);
+        if (code == 2) {
+            bytes[0] = random_below(&p->seed, 2) ? 0xFF : 0;
+            bytes[1] = '\r';
+        }
         if (code || !status(p, &p->ends[end == p->ends], 3).bytes[2])
             ask(p, end,
                 (a3_request){.kind = A3_REQUEST_CONTROL, .code = code, .data = bytes, .size = 4});
