@@ -5,7 +5,11 @@
 
 #include "sos/hw/opcodes.h"
 
+#ifdef __SANITIZE_ADDRESS__ /* gcc takes minutes over the inlined switch with its checks */
+#define INLINE static inline
+#else
 #define INLINE static inline __attribute__((always_inline))
+#endif
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)
 
 enum { STACK = 0x100, NMI_VECTOR = 0xFFFA, IRQ_VECTOR = 0xFFFE };
