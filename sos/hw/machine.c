@@ -71,8 +71,17 @@ static uint8_t read_rom(a3_card *card, uint8_t offset) {
     return offset == 0x05 || offset == 0x07 ? 0x48 : offset == 0x0B ? 0x58 : A3_OPEN_BUS;
 }
 
+/* The usual case, in short: a register of slots 1 to 6. */
+static a3_card *plain_card_at(const a3_machine *machine, uint16_t address) {
+    return address >= A3_SLOT_IO && address < A3_ACIA_ADDRESS ? machine->slots[address >> 4 & 7]
+                                                              : NULL;
+}
+
 uint8_t a3_machine_read(const a3_machine *machine, uint16_t address) {
-    a3_card *card = a3_machine_card_at(machine, address);
+    a3_card *card = plain_card_at(machine, address);
+    if (card)
+        return card->type->read(card, address & 15);
+    card = a3_machine_card_at(machine, address);
     if (card && address < SLOT_ROM)
         return card->type->read(card, register_at(machine, card, address));
     return card && card->type->select ? read_rom(card, (uint8_t)address) : A3_OPEN_BUS;

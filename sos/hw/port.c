@@ -1,5 +1,7 @@
 #include "sos/hw/port.h"
 
+#include <string.h>
+
 void a3_port_init(a3_port *port, a3_pins outputs, a3_pins floating,
                   void (*input_changed)(void *owner, a3_pins changed), void *owner) {
     *port = (a3_port){.outputs = outputs,
@@ -45,7 +47,8 @@ void a3_port_drive(a3_port *port, a3_pins pins, a3_pins levels) {
     port->driven ^= changed;
     tell_probe(port);
     if (port->peer)
-        flip_inputs(port->peer, carry(port, changed));
+        flip_inputs(port->peer, changed & (changed - 1) ? carry(port, changed)
+                                                        : port->far_ends[__builtin_ctzll(changed)]);
 }
 
 uint8_t a3_pins_gather(a3_pins levels, const uint8_t pins[8]) {
@@ -80,6 +83,7 @@ static void solder(a3_port *port, uint8_t pin, uint8_t far_pin) {
     if (i == port->strand_count)
         port->strands[port->strand_count++] = (a3_strand){.rotation = rotation};
     port->strands[i].pins |= A3_PIN(pin);
+    port->far_ends[pin] |= A3_PIN(far_pin);
 }
 
 static void settle(a3_port *port) {
@@ -95,6 +99,7 @@ static void pull(a3_port *port) {
     port->peer = NULL;
     port->wired = 0;
     port->strand_count = 0;
+    memset(port->far_ends, 0, sizeof port->far_ends);
     settle(port);
 }
 

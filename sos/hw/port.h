@@ -47,6 +47,7 @@ typedef struct a3_port {
     struct a3_port *peer;
     a3_strand strands[A3_CABLE_WIRES];
     size_t strand_count;
+    a3_pins far_ends[64]; /* of each output alone, since most edges are of one pin */
 } a3_port;
 
 void a3_port_init(a3_port *port, a3_pins outputs, a3_pins floating,
