@@ -9,6 +9,7 @@
 #include "scp/commands/editing_target.h"
 #include "scp/config/dcb_listing.h"
 #include "scp/config/driver_listing.h"
+#include "scp/io/precious.h"
 
 static void say_dcb_sources(output *out, const target *it) {
     const dcb_figure *first = &it->profile.figures[dcb_profile_key_at(&it->profile, 0)];
@@ -45,9 +46,11 @@ static void say_profile(output *out, const target *it) {
 static bool names_file(session *s, const char *name) {
     disk_or_file file = disk_or_file_named(name);
     dcb_profile profile;
-    const bool exists = strpbrk(name, "./") && access(file.path, F_OK) == 0;
+    const bool is_device = name[0] == '.' && !strchr(name, '/'),
+               likely = has_disk_extension(file.path) ||
+                        (strpbrk(name, "./") && access(file.path, F_OK) == 0);
     disk_or_file_free(&file);
-    return exists && !find_profile(s, name, &profile);
+    return likely && !is_device && !find_profile(s, name, &profile);
 }
 
 /* FILE .DEV is a device of that file, which is not loaded for it. */

@@ -38,7 +38,10 @@ for field in $(a3scp help set | sed -n 's/^  //p'); do
     says "help explains $field" "(^|"$'\n'")$field, " a3scp help "$field"
 done
 is "show lists a disk" "$(a3scp drivers a.dsk)" "$(a3scp show a.dsk)"
-says "or explains its device" 'ERRMASK +E8' a3scp show a.dsk .EPSON
+fails "or says that it is missing" 'b.dsk: No such file' a3scp show b.dsk
+touch .PRINTER
+says "a dot is a device, whatever files there are" 'ERRMASK' a3scp show .PRINTER
+says "show explains a disk's device" 'ERRMASK +E8' a3scp show a.dsk .EPSON
 
 says "doctor tries a link" 'correctly, both ways' a3scp -c 'link; doctor .PARALLEL'
 fails "and finds polarities that differ" 'fix: set .PARALLEL inputs positive' a3scp -c 'link; set .PARALLEL inputs negative; doctor .PARALLEL'
