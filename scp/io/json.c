@@ -50,8 +50,9 @@ void json_add(json_t *array, json_t *value) {
         must_have(NULL);
 }
 
+/* An object may serve as a set of names from a file, which need not be UTF-8. */
 void json_put(json_t *object, const char *key, json_t *value) {
-    if (json_object_set_new(object, key, value) != 0)
+    if (json_object_set_new_nocheck(object, key, value) != 0)
         must_have(NULL);
 }
 

@@ -6,14 +6,25 @@
 #include <string.h>
 #include <strings.h>
 
+#include "scp/io/utf8.h"
 #include "sos/hw/clock.h"
+
+static void drop_cut_character(char *text, size_t size) {
+    size_t last = size - 1;
+    while (last > size - 4 && (text[last] & 0xC0) == 0x80)
+        last--;
+    if (!utf8_length((const uint8_t *)text + last, size - last))
+        text[last] = '\0';
+}
 
 phrase phrase_format(const char *format, ...) {
     phrase result;
     va_list args;
     va_start(args, format);
-    vsnprintf(result.text, sizeof result.text, format, args);
+    const int wanted = vsnprintf(result.text, sizeof result.text, format, args);
     va_end(args);
+    if (wanted >= (int)sizeof result.text)
+        drop_cut_character(result.text, sizeof result.text - 1);
     return result;
 }
 

@@ -54,4 +54,8 @@ for command in presets 'show mx80' 'show .PRINTER' 'dcb mx80' 'history mx80' 'wi
     stats help received paper 'peek $C093' 'devinfo .PRINTER' 'open .PRINTER; status .PRINTER 3'; do
     says "$command has JSON" '^(object|array)' query type -c "$command"
 done
+for start in '' x; do
+    printf 'name,dcb,%s\nlong%s,E0 C0 00 00 0A,1\n' "$start$(printf 'é%.0s' {1..200})" "$start" >long.csv
+    prints "a long foreign header is only left out" 'E0 C0 00 00 0A' a3scp -c "import long.csv; dcb long$start"
+done
 finish
