@@ -57,7 +57,7 @@ static const char *describe(const char *path, const a3_bytes *start, off_t size,
     return kind == A3_FILE_UNSUPPORTED && a3_is_marked(start) ? "disk image or an archive" : NULL;
 }
 
-bool may_overwrite(const char *path, a3_file_kind own, a3_error *error) {
+bool may_overwrite(const char *path, const char *name, a3_file_kind own, a3_error *error) {
     struct stat status;
     a3_bytes start = {0};
     if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) || !status.st_size)
@@ -76,5 +76,5 @@ bool may_overwrite(const char *path, a3_file_kind own, a3_error *error) {
     return !what || a3_fail(error,
                             "%s is %s %s, and was left as it is; name another file, or give "
                             "--force to replace it",
-                            path, what[0] == 'o' ? "an" : "a", what);
+                            name, what[0] == 'o' ? "an" : "a", what);
 }

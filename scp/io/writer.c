@@ -189,19 +189,18 @@ static FILE *open_target(writer *out, const destination *to) {
 }
 
 static bool may_finish(const writer *out, a3_error *error) {
-    return !out->temporary || out->force || may_overwrite(out->name, out->kind, error);
+    return !out->temporary || out->force || may_overwrite(out->path, out->name, out->kind, error);
 }
 
 bool writer_open(writer *out, const destination *to, a3_error *error) {
-    /* A trace stays open across a `cd`. */
     char *path = strcmp(to->path, "-") == 0 || !to->path[0] ? format_string("%s", to->path)
                                                             : absolute_path(to->path);
     *out = (writer){
         .name = format_string("%s", strcmp(to->path, "-") == 0 ? "to standard output" : to->path),
+        .path = path,
         .target = follow_links(path),
         .force = to->force,
         .kind = to->kind};
-    free(path);
     out->stream = open_target(out, to);
     bool ok = (out->stream || fail_with_errno(out, error)) && may_finish(out, error);
     if (ok && out->stream == stdout && to->terminal &&
@@ -265,6 +264,7 @@ bool writer_close(writer *out, bool keep, a3_error *error) {
         unlink(out->temporary);
     replace_unfinished(out->temporary, NULL);
     free(out->name);
+    free(out->path);
     free(out->target);
     free(out->temporary);
     *out = (writer){0};

@@ -23,7 +23,9 @@ typedef struct {
 
 typedef struct {
     FILE *stream; /* write errors are sticky, and writer_close reports them */
-    char *name, *target, *temporary;
+    char *name;   /* for messages */
+    char *path;   /* absolute, since a trace stays open across a `cd` */
+    char *target, *temporary;
     bool force;
     a3_file_kind kind;
 } writer;

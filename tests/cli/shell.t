@@ -19,6 +19,10 @@ says "ls lists a disk" 'SOS.DRIVER' a3scp ls a.dsk
 fails "cd names what is missing" 'nowhere: No such file' a3scp cd nowhere
 ok "a load, then a cd" a3scp -c 'load a.dsk; cd ~; set .EPSON timeout 14; generate'
 prints "writes the disk that was loaded" $'E8 C8 00 00 14\nE8 C8 00 00 0A' a3scp -c 'load a.dsk; dcb .EPSON; load ~/a.dsk; dcb .EPSON'
+cp a.dsk "$HOME/t.vcd"
+ok "a trace across a cd minds its own file, not a namesake" a3scp -c 'trace t.vcd; cd; wait 1ms; trace off'
+ok "and is written there" grep -q a1_strobe t.vcd
+fails "where the guard still holds" 'hello.txt is a file that this run has read' a3scp -c 'trace hello.txt; print hello.txt; cd'
 
 says "unsaved edits of a disk are told" 'a.dsk is unchanged.*generate' a3scp -c 'load a.dsk; use .EPSON 779'
 says "and a lone set" 'not saved' a3scp set .PRINTER timeout 05
