@@ -4,12 +4,36 @@
 #include <string.h>
 
 #include "dcb-db/presets.h"
+#include "scp/config/serial_driver.h"
 #include "scp/desk/stats.h"
 #include "scp/io/signals.h"
 #include "scp/jobs/diagnosis.h"
 
 static bool has_printer(const bay *slot) {
     return slot->setup.has_printer && slot->setup.card == CARD_UPIC;
+}
+
+void check_active(const device *dev, json_t *findings) {
+    if (!a3_dib_active(dev->dib))
+        add_finding(findings, true, "inactive",
+                    phrase_of("the driver is inactive, so SOS does not load it"),
+                    phrase_format("activate %s", a3_dib_name(dev->dib).text).text);
+}
+
+void check_present_faults(const bay *slot, json_t *findings) {
+    for (a3_fault fault = A3_FAULT_CHECK; fault <= A3_FAULT_POWER_OFF; fault++)
+        if (slot->printer.faults >> fault & 1)
+            add_finding(findings, true, "printer",
+                        phrase_format("the printer has a fault now: %s", a3_fault_name(fault)),
+                        phrase_format("fault %s off --slot %.8s", a3_fault_name(fault),
+                                      port_name(slot->slot).text)
+                            .text);
+}
+
+void name_printer(json_t *findings, const dcb_profile *printer) {
+    for (size_t i = 0; i < json_array_size(findings); i++)
+        json_put(json_array_get(findings, i), "printer",
+                 printer ? json_text(dcb_profile_title(printer)) : json_null());
 }
 
 /* A block device keeps its slot's interrupt from the boot on, so the printer's open gives $25. */
@@ -19,10 +43,7 @@ void check_driver(const doctor_options *options, json_t *findings) {
     const uint8_t other = free_slot(options->drivers, 0, dev->module);
     const phrase move = other ? phrase_format("slot %s %u", name.text, other) : phrase_of("");
     device holder;
-    if (!a3_dib_active(dev->dib))
-        add_finding(findings, true, "inactive",
-                    phrase_of("the driver is inactive, so SOS does not load it"),
-                    phrase_format("activate %s", name.text).text);
+    check_active(dev, findings);
     if (options->printer && !device_card_slot(dev))
         add_finding(findings, true, "slot", phrase_of("the driver has no slot"), move.text);
     if (!find_slot_holder(options->drivers, device_card_slot(dev), dev->module, &holder) ||
@@ -82,11 +103,7 @@ static uint8_t check_desk(const computer *host, const doctor_options *options, j
             phrase_format("wrong slot: the driver looks in slot %u, and the printer is in slot %u",
                           device_slot(dev), slot),
             &host->bays[slot].setup, slot, findings);
-    for (a3_fault fault = A3_FAULT_CHECK; fault <= A3_FAULT_POWER_OFF; fault++)
-        if (host->bays[slot].printer.faults >> fault & 1)
-            add_finding(findings, true, "printer",
-                        phrase_format("the printer has a fault now: %s", a3_fault_name(fault)),
-                        phrase_format("fault %s off --slot %u", a3_fault_name(fault), slot).text);
+    check_present_faults(&host->bays[slot], findings);
     return slot;
 }
 
@@ -184,9 +201,7 @@ bool doctor_device(const computer *host, const doctor_options *options, doctor_r
     }
     const bool ok = !slot || try_on(options, &result->tried, slot, result->findings, error);
     put_faults_first(&result->findings);
-    for (size_t i = 0; i < json_array_size(result->findings); i++)
-        json_put(json_array_get(result->findings, i), "printer",
-                 slot ? json_text(dcb_profile_title(&result->tried.profile)) : json_null());
+    name_printer(result->findings, slot ? &result->tried.profile : NULL);
     return ok;
 }
 

@@ -16,6 +16,11 @@ typedef struct {
     bay_setup tried;  /* it has no printer if there was none to try */
 } doctor_result;
 
+/* Steps that parallel and serial drivers share. `printer` is NULL if none was tried. */
+void check_active(const device *dev, json_t *findings);
+void check_present_faults(const bay *slot, json_t *findings);
+void name_printer(json_t *findings, const dcb_profile *printer);
+
 /* Adds what the driver file alone shows: its state, and whether its slot is free. */
 void check_driver(const doctor_options *options, json_t *findings);
 /* The findings so far are there after a failure too, to be freed. */

@@ -123,13 +123,8 @@ static bool check_port(const bay *slot, const device *dev, json_t *findings) {
     else if (!slot->setup.has_printer)
         add_finding(findings, true, "slot", phrase_of("no printer is on the driver's port"),
                     phrase_format("attach %.8s epson-mx80", port.text).text);
-    for (a3_fault fault = A3_FAULT_CHECK; slot->board.printer && fault <= A3_FAULT_POWER_OFF;
-         fault++)
-        if (slot->printer.faults >> fault & 1)
-            add_finding(
-                findings, true, "printer",
-                phrase_format("the printer has a fault now: %s", a3_fault_name(fault)),
-                phrase_format("fault %s off --slot %.8s", a3_fault_name(fault), port.text).text);
+    if (slot->board.printer)
+        check_present_faults(slot, findings);
     return slot->board.printer;
 }
 
@@ -139,10 +134,7 @@ bool doctor_serial(const computer *host, const doctor_options *options, doctor_r
     const bay *slot = &host->bays[device_port(dev)];
     patient it = {.findings = json_array()};
     *result = (doctor_result){.findings = it.findings};
-    if (!a3_dib_active(dev->dib))
-        add_finding(it.findings, true, "inactive",
-                    phrase_of("the driver is inactive, so SOS does not load it"),
-                    phrase_format("activate %s", a3_dib_name(dev->dib).text).text);
+    check_active(dev, it.findings);
     if (options->printer)
         result->tried =
             (bay_setup){.card = CARD_SERIAL, .has_printer = true, .profile = *options->printer};
@@ -151,9 +143,7 @@ bool doctor_serial(const computer *host, const doctor_options *options, doctor_r
     if (result->tried.has_printer && !(it.test = trial_create(dev, &result->tried, error)))
         return false;
     const bool ok = !it.test || examine(&it);
-    for (size_t i = 0; i < json_array_size(it.findings); i++)
-        json_put(json_array_get(it.findings, i), "printer",
-                 it.test ? json_text(dcb_profile_title(&result->tried.profile)) : json_null());
+    name_printer(it.findings, it.test ? &result->tried.profile : NULL);
     if (it.test) {
         *error = it.test->error;
         trial_destroy(it.test);
