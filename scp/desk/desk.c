@@ -41,7 +41,7 @@ static computer *desk_add_computer(desk *table, size_t index) {
     }
     a3_apple2_init(&host->apple, &host->machine, show_character, &host->screen);
     bay_arrange(&host->bays[SERIAL_PORT], &(bay_setup){.card = CARD_SERIAL});
-    bay_arrange(&host->bays[2], &setup);
+    bay_arrange(&host->bays[LINK_SLOT], &setup);
     setup.has_printer = dcb_find_preset("epson-mx80", &setup.profile);
     bay_arrange(&host->bays[1], &setup);
     return host;
@@ -215,8 +215,8 @@ bool computer_pr(computer *host, uint8_t slot, a3_error *error) {
 void desk_link(desk *table) {
     if (!table->computers[1])
         desk_add_computer(table, 1);
-    a3_link_plug(&bay_for_link(&table->computers[0]->bays[2])->card.any.port,
-                 &bay_for_link(&table->computers[1]->bays[2])->card.any.port);
+    a3_link_plug(&bay_for_link(&table->computers[0]->bays[LINK_SLOT])->card.any.port,
+                 &bay_for_link(&table->computers[1]->bays[LINK_SLOT])->card.any.port);
 }
 
 a3_device_name usual_serial_driver(const computer *host) {

@@ -9,6 +9,8 @@
 #include "scp/desk/profiler.h"
 #include "sos/kernel/call.h"
 
+enum { LINK_SLOT = 2 }; /* where the cable between the two machines goes */
+
 typedef struct {
     char name;
     config config;

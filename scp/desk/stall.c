@@ -108,7 +108,7 @@ static void explain_link(const desk *table, const computer *host, const bay *slo
                         slot->slot);
         return;
     }
-    if (!other || far_end != &other->bays[2].card.any.port) {
+    if (!other || far_end != &other->bays[LINK_SLOT].card.any.port) {
         a3_error_append(error, "; the host's end of the bridge has nothing more to send");
         return;
     }
@@ -117,9 +117,9 @@ static void explain_link(const desk *table, const computer *host, const bay *slo
         a3_error_append(error, "; machine %c has not opened its .PARALLEL", other->name);
         return;
     }
-    explain_polarity(slot, &other->bays[2], error);
-    explain_polarity(&other->bays[2], slot, error);
-    if (!other->bays[2].card.upic.data_ready)
+    explain_polarity(slot, &other->bays[LINK_SLOT], error);
+    explain_polarity(&other->bays[LINK_SLOT], slot, error);
+    if (!other->bays[LINK_SLOT].card.upic.data_ready)
         a3_error_append(error,
                         "; machine %c holds the sender back, with %u byte%s in its input buffer, "
                         "until it reads",

@@ -39,20 +39,16 @@ void put_safely(FILE *stream, const char *text) {
     put_bytes_safely(stream, text, strlen(text));
 }
 
-static bool begins_character(char byte) {
-    return (byte & 0xC0) != 0x80;
-}
-
 size_t text_width(const char *text, size_t size) {
     size_t width = 0;
     for (size_t i = 0; i < size; i++)
-        width += begins_character(text[i]);
+        width += !utf8_continues((uint8_t)text[i]);
     return width;
 }
 
 size_t fitting_size(const char *text, size_t width) {
     size_t size = 0;
-    while (text[size] && (!begins_character(text[size]) || width--))
+    while (text[size] && (utf8_continues((uint8_t)text[size]) || width--))
         size++;
     return size;
 }

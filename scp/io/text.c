@@ -11,7 +11,7 @@
 
 static void drop_cut_character(char *text, size_t size) {
     size_t last = size - 1;
-    while (last > size - 4 && (text[last] & 0xC0) == 0x80)
+    while (last > size - 4 && utf8_continues((uint8_t)text[last]))
         last--;
     if (!utf8_length((const uint8_t *)text + last, size - last))
         text[last] = '\0';

@@ -12,7 +12,7 @@ size_t utf8_length(const uint8_t *bytes, size_t size) {
     if (length == 0 || length > size)
         return 0;
     for (size_t i = 1; i < length; i++)
-        if ((bytes[i] & 0xC0) != 0x80)
+        if (!utf8_continues(bytes[i]))
             return 0;
     const uint32_t code = utf8_decode(bytes, length);
     return code < least[length] || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000) ? 0

@@ -2,8 +2,14 @@
 #ifndef A3_SCP_IO_UTF8_H
 #define A3_SCP_IO_UTF8_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+
+/* True for every byte of a character but its first. */
+static inline bool utf8_continues(uint8_t byte) {
+    return (byte & 0xC0) == 0x80;
+}
 
 /* The length of the character that starts here; 0 if it is invalid or cut short. */
 size_t utf8_length(const uint8_t *bytes, size_t size);

@@ -3,7 +3,7 @@
 #include "scp/jobs/diagnosis.h"
 #include "scp/jobs/proof.h"
 
-enum { LINK_SLOT = 2, POLARITIES = DCB_INPUTS_NEGATIVE | DCB_OUTPUTS_NEGATIVE };
+enum { POLARITIES = DCB_INPUTS_NEGATIVE | DCB_OUTPUTS_NEGATIVE };
 
 /* Finds the other machine's driver, or leaves `partner` empty. */
 static void check_cable(const desk *table, const device *dev, device *partner, json_t *findings) {

@@ -4,6 +4,7 @@
 
 #include "scp/config/driver_listing.h"
 #include "scp/config/make_room.h"
+#include "scp/config/serial_driver.h"
 #include "scp/config/twins.h"
 #include "scp/io/signals.h"
 #include "scp/jobs/proof.h"
@@ -153,14 +154,10 @@ static bool choose_driver(const installation *job, device *chosen) {
     return bring_built_in(job, unfit.dib ? &unfit : NULL, &why, chosen);
 }
 
-static bool is_serial(const device *dev) {
-    return device_layout(dev) == &dcb_serial_layout || device_layout(dev) == &dcb_rs232_layout;
-}
-
 /* Appendix F calls the serial printer .SPRINTER. */
 static bool move_aside(const installation *job, const device *dev) {
     const a3_device_name old = a3_dib_name(dev->dib);
-    const phrase stem = phrase_format(is_serial(dev) ? ".S%.11s" : ".OLD%.9s", old.text + 1);
+    const phrase stem = phrase_format(device_is_serial(dev) ? ".S%.11s" : ".OLD%.9s", old.text + 1);
     phrase name = stem;
     device other;
     a3_error unknown;

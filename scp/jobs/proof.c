@@ -52,7 +52,7 @@ static bool prove_link(trial *test, const device *partner) {
     device other = {0};
     desk_link(&test->table);
     computer *near = test->table.current, *far = test->table.computers[1];
-    a3_link_plug(&test->slot->card.any.port, &far->bays[2].card.any.port);
+    a3_link_plug(&test->slot->card.any.port, &far->bays[LINK_SLOT].card.any.port);
     a3_driver_file_delete(&far->config.file, 0);
     if (!find_link_driver(far, &other, &test->error))
         return false;
@@ -63,7 +63,7 @@ static bool prove_link(trial *test, const device *partner) {
         if (!a3_module_copy(other.module, partner->module, &test->error))
             return false;
         other.dib = a3_module_dib(other.module, partner->index);
-        other.dib[A3_DIB_SLOT] = 2;
+        other.dib[A3_DIB_SLOT] = LINK_SLOT;
     }
     return computer_boot(near, &test->drivers, &test->error) &&
            computer_boot(far, &far->config.file, &test->error) &&
@@ -71,6 +71,13 @@ static bool prove_link(trial *test, const device *partner) {
            a3_sos_open(far->sos, a3_dib_name(other.dib).text, &reference, &test->error) &&
            send_across(near->sos, far->sos, &test->error) &&
            send_across(far->sos, near->sos, &test->error);
+}
+
+/* Of a failure, the first line is enough. */
+static void end_proof(trial *test, a3_error *error) {
+    *error = test->error;
+    error->message[strcspn(error->message, "\n")] = '\0';
+    trial_destroy(test);
 }
 
 bool prove_driver(const device *dev, const dcb_profile *profile, cable_kind cable,
@@ -88,9 +95,7 @@ bool prove_driver(const device *dev, const dcb_profile *profile, cable_kind cabl
     if (!test)
         return false;
     const bool ok = printer ? prove_printer(test) : prove_link(test, NULL);
-    *error = test->error;
-    error->message[strcspn(error->message, "\n")] = '\0';
-    trial_destroy(test);
+    end_proof(test, error);
     return ok;
 }
 
@@ -99,8 +104,6 @@ bool prove_pair(const device *dev, const device *partner, a3_error *error) {
     if (!test)
         return false;
     const bool ok = prove_link(test, partner);
-    *error = test->error;
-    error->message[strcspn(error->message, "\n")] = '\0';
-    trial_destroy(test);
+    end_proof(test, error);
     return ok;
 }

@@ -7,6 +7,7 @@
 #include <sys/stat.h>
 
 #include "scp/io/signals.h"
+#include "scp/io/utf8.h"
 #include "scp/shell/complete.h"
 #include "scp/shell/keyboard.h"
 #include "scp/shell/script.h"
@@ -53,8 +54,7 @@ static size_t common_length(const words *matches) {
     for (size_t i = 1; i < matches->count; i++)
         while (length && strncasecmp(matches->items[0].text, matches->items[i].text, length) != 0)
             length--;
-    while (length &&
-           ((uint8_t)matches->items[0].text[length] & 0xC0) == 0x80) /* not half a character */
+    while (length && utf8_continues((uint8_t)matches->items[0].text[length]))
         length--;
     return length;
 }
